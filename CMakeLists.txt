@@ -20,8 +20,10 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
+# In a unit of many sources, GCC takes each for a header when it checks linkage.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
-                    $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi> $<$<BOOL:${EPD_WERROR}>:-Werror>)
+                    "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-psabi;-Wno-subobject-linkage>"
+                    $<$<BOOL:${EPD_WERROR}>:-Werror>)
 
 include(GNUInstallDirs)
 include(tools/cmake/layers.cmake)

@@ -8,8 +8,6 @@ JOBS ?= $(shell awk -v cores=$$(nproc) '/^MemTotal/ { fit = int($$2 / 850000); \
 	print (fit < 1 ? 1 : fit < cores ? fit : cores) }' /proc/meminfo)
 PYTEST = EPD_BUILD=$(abspath $(BUILD)) /usr/bin/python3 -m pytest
 SANITIZE = -O1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize-recover=all
-# One translation unit a folder. Most of the time of a compiler, or of clang-tidy, goes on headers.
-UNITY = -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 FUZZ_SECONDS ?= 600
 
 PANEL ?= gdep0565d90
@@ -61,7 +59,7 @@ test-cli: everything
 test-sanitize:
 	@tools/deps build test
 	cmake -S . -B $(BUILD)/sanitize -G Ninja --log-level=WARNING -DEPD_TESTS=ON \
-		$(UNITY) -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$(SANITIZE)"
+		-DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$(SANITIZE)"
 	cmake --build $(BUILD)/sanitize -j $(JOBS) --target unit_tests
 	ctest --test-dir $(BUILD)/sanitize -j $(JOBS) --label-regex unit --output-on-failure
 
@@ -91,7 +89,7 @@ test-soak: everything
 .PHONY: lint
 lint: everything
 	@tools/deps lint vm
-	cmake -S . -B $(BUILD)/lint -G Ninja --log-level=WARNING -DEPD_TESTS=ON $(UNITY)
+	cmake -S . -B $(BUILD)/lint -G Ninja --log-level=WARNING -DEPD_TESTS=ON
 	BUILD=$(BUILD) tools/lint
 
 .PHONY: bench
@@ -106,7 +104,7 @@ fuzz:
 	@tools/deps build test fuzz
 	cmake -S . -B $(BUILD)/fuzz -G Ninja --log-level=WARNING -DEPD_TESTS=ON -DEPD_FUZZ=ON \
 		-DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_BUILD_TYPE=None \
-		$(UNITY) -DCMAKE_CXX_FLAGS="$(SANITIZE) -g1 -fsanitize=fuzzer-no-link"
+		-DCMAKE_CXX_FLAGS="$(SANITIZE) -g1 -fsanitize=fuzzer-no-link"
 	cmake --build $(BUILD)/fuzz -j $(JOBS) --target fuzzers
 	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS) $(JOBS) $(FUZZ_TARGETS)
 

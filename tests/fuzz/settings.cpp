@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "refresh/settings.hpp"
+#include "setup/settings_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
-        epd::Settings settings;
+        epd::UserSettings settings;
         epd::parse_settings({reinterpret_cast<const char*>(data), size}, "epd.toml", settings);
     } catch (const epd::Error&) {
         return 0;

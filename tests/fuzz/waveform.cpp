@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "panel/catalog.hpp"
-#include "waveforms/describe.hpp"
+#include "waveform/describe.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const epd::Panel shipped = epd::Catalog("/nonexistent").panel("waveshare-2in9-v2");

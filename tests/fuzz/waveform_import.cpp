@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <cstdlib>
 
-#include "panel/waveform.hpp"
-#include "waveforms/import.hpp"
-#include "waveforms/write.hpp"
+#include "waveform/import.hpp"
+#include "waveform/waveform.hpp"
+#include "waveform/write.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string input(data, data + size);

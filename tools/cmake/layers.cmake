@@ -1,9 +1,68 @@
 # SPDX-License-Identifier: MIT
 
-# epd_layer(NAME USES...): the sources of the current folder as the static library epd_NAME.
+# Most of a compiler's time goes on headers, so a folder is one translation unit.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set(epd_check_includes ${CMAKE_CURRENT_LIST_DIR}/check_includes.cmake)
+
+# epd_sources(TARGET [OPTIMISE LEVEL] [FAMILIES FOLDERS...] [APART FILES...] [USES LAYERS...])
+# gives a target the current folder's sources.
+#   OPTIMISE  -O1 without it, which halves the time to compile what does not loop over pixels.
+#             Only a Release build is changed.
+#   FAMILIES  Subfolders, each a unit of its own.
+#   APART     Sources that are compiled alone, to bound the compiler's memory.
+#   USES      The folder may include from these layers, from those that they use, and from no other.
+function(epd_sources target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" OPTIMISE "FAMILIES;APART;USES")
+  if(NOT DEFINED arg_OPTIMISE)
+    set(arg_OPTIMISE 1)
+  endif()
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${arg_OPTIMISE}>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(folder IN ITEMS . ${arg_FAMILIES})
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(TRANSFORM sources REPLACE "/\\./" /)
+    target_sources(${target} PRIVATE ${sources})
+    string(REPLACE . all unit ${folder})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+  endforeach()
+  if(arg_APART)
+    set_source_files_properties(${arg_APART} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
+
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME allowed)
+  get_target_property(type ${target} TYPE)
+  foreach(layer IN LISTS arg_USES)
+    if(NOT TARGET epd_${layer})
+      message(FATAL_ERROR "${target} cannot use ${layer}, which is no layer below it")
+    endif()
+    get_target_property(reached epd_${layer} EPD_LAYERS)
+    list(APPEND allowed ${reached})
+    if(type STREQUAL STATIC_LIBRARY)
+      target_link_libraries(${target} PUBLIC epd_${layer})
+    else()
+      target_link_libraries(${target} PRIVATE epd_${layer})
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES allowed)
+  set_target_properties(${target} PROPERTIES EPD_LAYERS "${allowed}")
+
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
+  add_custom_command(OUTPUT includes.checked DEPENDS ${files} ${epd_check_includes} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}
+                             "-DALLOWED=${allowed}" -P ${epd_check_includes}
+                     COMMAND ${CMAKE_COMMAND} -E touch includes.checked
+                     COMMENT "Checking the includes of ${target}")
+  target_sources(${target} PRIVATE includes.checked)
+endfunction()
+
+# epd_layer(NAME ...): the current folder as the static library epd_NAME, as for epd_sources().
 function(epd_layer name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp *.hpp)
-  add_library(epd_${name} STATIC ${sources})
-  set_target_properties(epd_${name} PROPERTIES LINKER_LANGUAGE CXX)
-  target_link_libraries(epd_${name} PUBLIC ${ARGN})
+  add_library(epd_${name} STATIC)
+  epd_sources(epd_${name} ${ARGN})
+  # A unit is a whole folder, so the linker must be able to drop the parts that a program lacks.
+  target_compile_options(epd_${name} PRIVATE -ffunction-sections -fdata-sections)
+  target_link_options(epd_${name} INTERFACE LINKER:--gc-sections)
 endfunction()

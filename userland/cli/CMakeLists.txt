@@ -1,3 +1,4 @@
 # SPDX-License-Identifier: MIT
 find_package(CLI11 REQUIRED)
-epd_layer(cli epd_refresh CLI11::CLI11)
+epd_layer(cli APART command.cpp USES setup)
+target_link_libraries(epd_cli PRIVATE CLI11::CLI11)

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "epd/types.hpp"
+#include "base/error.hpp"
 
 namespace CLI {
 class App;
@@ -15,12 +15,6 @@ class Option;
 }  // namespace CLI
 
 namespace epd {
-
-/// A command line that makes no sense. The exit status is 2.
-class UsageError : public Error {
-public:
-    using Error::Error;
-};
 
 class Option {
 public:

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "refresh/wiring_choice.hpp"
+#include "setup/wiring_choice.hpp"
 
 namespace epd {
 

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: MIT
 find_package(Threads REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(epdctl ${sources})
-target_link_libraries(epdctl PRIVATE epd_cli epd_control epd_direct epd_image epd_waveforms
-                      Threads::Threads)
+add_executable(epdctl)
+epd_sources(epdctl USES cli target)
+target_link_libraries(epdctl PRIVATE Threads::Threads)

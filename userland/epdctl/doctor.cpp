@@ -12,11 +12,12 @@
 #include "bus/spidev.hpp"
 #include "control/client.hpp"
 #include "control/display_setup.hpp"
-#include "direct/rig.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/direct_target.hpp"
 #include "epdctl/progress.hpp"
-#include "epdctl/signals.hpp"
+#include "epdctl/target_options.hpp"
+#include "target/direct_target.hpp"
+#include "target/rig.hpp"
+#include "target/signals.hpp"
 
 namespace epd {
 namespace {

@@ -2,7 +2,7 @@
 #include "base/mode.hpp"
 #include "base/error.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/target.hpp"
+#include "epdctl/target_options.hpp"
 #include "refresh/planner.hpp"
 
 namespace epd {

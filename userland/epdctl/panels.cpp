@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
+#include "base/json.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
 #include "epdctl/commands.hpp"
@@ -55,20 +55,20 @@ bool matches(const Panel& panel, std::string word) {
 }
 
 void print_json(const std::vector<Panel>& panels) {
-    using Json = nlohmann::ordered_json;
-    Json list = Json::array();
+    std::vector<Json> list;
     for (const Panel& panel : panels) {
-        list.push_back({{"id", panel.id},
-                        {"name", panel.name},
-                        {"aliases", panel.aliases},
-                        {"controller", panel.chip.name},
-                        {"width", panel.size.width},
-                        {"height", panel.size.height},
-                        {"inks", inks_of(panel)},
-                        {"modes", modes_of(panel)},
-                        {"evidence", panel.evidence}});
+        Json& entry = list.emplace_back();
+        entry["id"] = panel.id;
+        entry["name"] = panel.name;
+        entry["aliases"] = panel.aliases;
+        entry["controller"] = panel.chip.name;
+        entry["width"] = panel.size.width;
+        entry["height"] = panel.size.height;
+        entry["inks"] = inks_of(panel);
+        entry["modes"] = modes_of(panel);
+        entry["evidence"] = panel.evidence;
     }
-    fmt::print("{}\n", list.dump(2, ' ', false, Json::error_handler_t::replace));
+    fmt::print("{}", Json(list).text());
 }
 
 void print_table(const std::vector<Panel>& panels) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/commands.hpp"
-#include "epdctl/target.hpp"
+#include "epdctl/target_options.hpp"
 
 namespace epd {
 namespace {

@@ -5,7 +5,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/target.hpp"
+#include "epdctl/target_options.hpp"
 
 namespace epd {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/mode.hpp"
 #include "epdctl/commands.hpp"
 #include "epdctl/picture_options.hpp"
-#include "epdctl/target.hpp"
+#include "epdctl/target_options.hpp"
 #include "refresh/planner.hpp"
 
 namespace epd {

@@ -2,7 +2,7 @@
 #include <cstdio>
 
 #include "epdctl/commands.hpp"
-#include "epdctl/target.hpp"
+#include "epdctl/target_options.hpp"
 
 namespace epd {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/commands.hpp"
 #include "epdctl/picture_options.hpp"
-#include "epdctl/target.hpp"
+#include "epdctl/target_options.hpp"
 #include "picture/render.hpp"
 #include "refresh/planner.hpp"
 

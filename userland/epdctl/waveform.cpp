@@ -2,13 +2,14 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/mode.hpp"
+#include "base/toml_table.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/daemon_target.hpp"
+#include "epdctl/target_options.hpp"
 #include "panel/recipe.hpp"
-#include "panel/toml_table.hpp"
-#include "waveforms/describe.hpp"
-#include "waveforms/import.hpp"
-#include "waveforms/write.hpp"
+#include "target/daemon_target.hpp"
+#include "waveform/describe.hpp"
+#include "waveform/import.hpp"
+#include "waveform/write.hpp"
 
 namespace epd {
 namespace {
@@ -72,7 +73,7 @@ void import_file(const WaveformArguments& arguments) {
 
 void load(const WaveformArguments& arguments) {
     const WaveformFile file = read_waveform(arguments.file);
-    with_daemon(arguments.display, [&](Target& target) { target.load_waveform(file); });
+    open_daemon_target(arguments.display, terminal())->load_waveform(file);
 }
 
 WaveformArguments& add_common(Command command, void (*action)(const WaveformArguments&),

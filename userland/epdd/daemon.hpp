@@ -6,7 +6,7 @@
 #include "control/server.hpp"
 #include "framebuffer/damage_queue.hpp"
 #include "refresh/presenter.hpp"
-#include "refresh/setup.hpp"
+#include "setup/setup.hpp"
 
 namespace epd {
 

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-epd_unit_tests(panel epd_waveforms)
+epd_unit_tests(panel epd_panel)

@@ -6,11 +6,11 @@
 
 #include "panel/built_in.hpp"
 #include "panel/catalog.hpp"
-#include "panel/drive.hpp"
 #include "panel/sequence.hpp"
 #include "support/support.hpp"
-#include "waveforms/import.hpp"
-#include "waveforms/write.hpp"
+#include "waveform/drive.hpp"
+#include "waveform/import.hpp"
+#include "waveform/write.hpp"
 
 namespace epd::test {
 namespace {

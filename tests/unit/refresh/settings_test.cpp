@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "refresh/settings.hpp"
+#include "setup/settings_file.hpp"
 
 #include <gmock/gmock.h>
 
@@ -13,8 +13,8 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-Settings parsed(std::string_view text) {
-    Settings settings;
+UserSettings parsed(std::string_view text) {
+    UserSettings settings;
     parse_settings(text, "/etc/epd/epd.toml", settings);
     return settings;
 }
@@ -24,7 +24,7 @@ std::string refusal(std::string_view text) {
 }
 
 TEST(Settings, Format1OpensWhole) {
-    const Settings got =
+    const UserSettings got =
         parsed(read_file(EPD_SOURCE_DIR "/tests/unit/refresh/format-1.toml", 4096));
     EXPECT_EQ(got.mode, Mode::Fast);
     EXPECT_TRUE(got.mirror && got.clear_on_exit && !got.save_state);
@@ -72,7 +72,7 @@ TEST(Settings, TheDisplaysFileWinsOverThePanelsAndThatOverTheCommonOne) {
     replace_file(folder / "epd.toml", "mirror = true\n[care]\npause = '1 s'\nghost_budget = 1");
     replace_file(folder / "displays/p.toml", "[care]\npause = '2 s'\nghost_budget = 2");
     replace_file(folder / "displays/epd1.toml", "[care]\nghost_budget = 3");
-    const Settings settings = load_settings("p", "epd1", folder.path());
+    const UserSettings settings = load_settings("p", "epd1", folder.path());
     EXPECT_TRUE(settings.mirror);
     EXPECT_EQ(settings.care.pause, 2s);
     EXPECT_EQ(settings.care.ghost_budget, 3);

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "emulator/model_of.hpp"
+#include "panel/catalog.hpp"
 #include "picture/xrgb.hpp"
 
 namespace epd::test {

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "direct/rig.hpp"
 #include "picture/xrgb.hpp"
+#include "target/rig.hpp"
 
 namespace epd {
 namespace {

@@ -11,6 +11,12 @@
 
 namespace epd {
 
+/// Options or arguments that make no sense. A program's exit status is 2.
+class UsageError : public Error {
+public:
+    using Error::Error;
+};
+
 /// Throws an Error. Messages start in lower case, have no full stop, and read "cause; remedy".
 template <typename... Args>
 [[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "framebuffer/displays.hpp"
-#include "refresh/setup.hpp"
+#include "setup/setup.hpp"
 
 namespace epd {
 

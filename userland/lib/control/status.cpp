@@ -3,15 +3,12 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
+#include "base/json.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
 
 namespace epd {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 constexpr std::array counted_modes = {Mode::Full, Mode::Fast, Mode::Partial, Mode::Gray};
 
@@ -57,17 +54,17 @@ std::string status_json(const Engine& engine, const Activity& activity) {
     status["idle"] = !activity.driving && !activity.pending;
     status["glass_known"] = history.glass.has_value();
     for (const Mode mode : counted_modes) {
-        status["refreshes"][std::string(name_of(mode))] = count_of(history, mode);
+        status["refreshes"][name_of(mode)] = count_of(history, mode);
     }
     status["ghosting"]["worst"] = history.worst_wear();
     status["ghosting"]["budget"] = settings.care.ghost_budget;
     status["ghosting"]["cap"] = settings.care.ghost_cap;
-    status["temperature"]["celsius"] = reading.celsius ? Json(*reading.celsius) : Json();
+    status["temperature"]["celsius"] = reading.celsius;
     status["temperature"]["source"] = describe(settings.thermometer);
     status["temperature"]["offset"] = settings.thermometer.offset;
     status["temperature"]["error"] = text_or_null(reading.error);
     status["last_error"] = text_or_null(history.last_error);
-    return status.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    return status.text();
 }
 
 std::string status_text(const Engine& engine, const Activity& activity) {

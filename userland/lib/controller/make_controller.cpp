@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "base/error.hpp"
-#include "controller/colour.hpp"
-#include "controller/ssd16xx.hpp"
-#include "controller/uc81xx.hpp"
+#include "controller/solomon/ssd16xx.hpp"
+#include "controller/ultrachip/colour.hpp"
+#include "controller/ultrachip/uc81xx.hpp"
 
 namespace epd {
 

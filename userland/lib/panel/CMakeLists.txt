@@ -1,9 +1,5 @@
 # SPDX-License-Identifier: MIT
-epd_layer(panel epd_picture)
-
-# Used as headers only, so that toml_node.cpp can configure it.
-find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
-target_include_directories(epd_panel SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
+epd_layer(panel USES picture waveform)
 
 # The files of userland/data/, as the entries of built_in_files().
 file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/userland/data/*/*.toml)

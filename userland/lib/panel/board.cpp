@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "base/toml_table.hpp"
 #include "panel/catalog.hpp"
-#include "panel/toml_table.hpp"
 
 namespace epd {
 namespace {

@@ -7,8 +7,8 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
+#include "base/toml_table.hpp"
 #include "panel/built_in.hpp"
-#include "panel/toml_table.hpp"
 
 namespace epd {
 namespace fs = std::filesystem;

@@ -76,13 +76,13 @@ constexpr auto colour_registers = std::to_array<Register>({
 // The clocks are from the datasheets of the SSD1680, SSD1681, UC8151 and UC8159 panels. The other
 // chips are held to those of their family.
 
-constexpr Chip solomon(std::string_view name, Size ram, Layout layout) {
+constexpr Chip solomon(std::string_view name, Size ram) {
     return {.name = name,
             .family = Family::Ssd16xx,
             .ram = ram,
             .max_write_hz = 20'000'000,
             .max_read_hz = 2'500'000,
-            .layout = layout,
+            .layout = layout_of(name),
             .registers = solomon_registers};
 }
 
@@ -95,20 +95,19 @@ constexpr Chip ultrachip(std::string_view name, Size ram) {
             // A window's end must lie past its start, in banks of eight and in rows.
             .min_window = {16, 2},
             .window_x_bytes = 2,
+            .layout = layout_of(name),
             .registers = ultrachip_registers};
 }
 
 constexpr Chip uc8151() {
     Chip chip = ultrachip("UC8151", {160, 296});
     chip.window_x_bytes = 1;
-    chip.layout = Layout::Uc81xx;
     chip.highest_source_code = 0x2B;
     return chip;
 }
 
 constexpr Chip uc8176() {
     Chip chip = ultrachip("UC8176", {400, 300});
-    chip.layout = Layout::Uc81xx;
     chip.border_waveform = true;
     return chip;
 }
@@ -134,9 +133,9 @@ constexpr Chip seven_inch(std::string_view name) {
     return chip;
 }
 
-constexpr std::array chips = {solomon("SSD1680", {176, 296}, Layout::Ssd168x),
-                              solomon("SSD1681", {200, 200}, Layout::Ssd168x),
-                              solomon("SSD1683", {400, 300}, Layout::Ssd1683),
+constexpr std::array chips = {solomon("SSD1680", {176, 296}),
+                              solomon("SSD1681", {200, 200}),
+                              solomon("SSD1683", {400, 300}),
                               uc8151(),
                               uc8176(),
                               ultrachip("UC8179", {800, 600}),

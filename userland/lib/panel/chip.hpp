@@ -10,14 +10,13 @@
 
 #include "base/units.hpp"
 #include "epd/types.hpp"
+#include "waveform/layout.hpp"
+#include "waveform/step.hpp"
 
 namespace epd {
 
 /// A protocol. Colour is the UC8159 and the 7.3-inch controllers that resemble it.
 enum class Family { Ssd16xx, Uc81xx, Colour };
-
-/// How a chip's waveform registers are laid out.
-enum class Layout { Ssd168x, Ssd1683, Uc81xx };
 
 /// A command that a panel file may send, and how many data bytes it takes.
 struct Register {
@@ -57,17 +56,5 @@ struct Chip {
 };
 
 std::span<const Chip> known_chips();
-
-/// One command with its data, then an optional fixed delay. The driver knows which commands assert
-/// BUSY and waits for those itself.
-struct Step {
-    std::uint8_t command = 0;
-    Bytes data;
-    Duration delay{};
-
-    bool operator==(const Step&) const = default;
-};
-
-using Sequence = std::vector<Step>;
 
 }  // namespace epd

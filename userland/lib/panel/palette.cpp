@@ -4,7 +4,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "panel/catalog.hpp"
-#include "panel/fields.hpp"
+#include "panel/inks.hpp"
 
 namespace epd {
 

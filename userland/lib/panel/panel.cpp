@@ -6,9 +6,10 @@
 #include "base/error.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
-#include "panel/fields.hpp"
+#include "panel/inks.hpp"
 #include "panel/recipe.hpp"
 #include "panel/sequence.hpp"
+#include "waveform/fields.hpp"
 
 namespace epd {
 namespace {

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "panel/chip.hpp"
-#include "panel/waveform.hpp"
 #include "picture/ink.hpp"
+#include "waveform/waveform.hpp"
 
 namespace epd {
 

@@ -6,8 +6,8 @@
 #include "base/error.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
-#include "panel/drive.hpp"
 #include "panel/sequence.hpp"
+#include "waveform/drive.hpp"
 
 namespace epd {
 namespace {

@@ -7,7 +7,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "panel/voltages.hpp"
+#include "waveform/fields.hpp"
+#include "waveform/voltages.hpp"
 
 namespace epd {
 namespace {
@@ -109,40 +110,6 @@ Duration read_delay(const TomlValue& value, std::string_view text) {
 
 }  // namespace
 
-Bytes read_bytes(const TomlValue& value) {
-    if (!value.is_text()) {
-        return {static_cast<std::uint8_t>(value.integer(0, 0xFF))};
-    }
-    constexpr std::string_view gaps = " \t\n,";
-    const std::string text = lower(value.text());
-    Bytes bytes;
-    for (std::size_t start = text.find_first_not_of(gaps); start != std::string::npos;) {
-        const std::size_t stop = std::min(text.find_first_of(gaps, start), text.size());
-        const std::string_view word = std::string_view(text).substr(start, stop - start);
-        const std::string_view digits = word.substr(word.starts_with("0x") ? 2 : 0);
-        std::uint8_t byte = 0;
-        const auto [end, error] =
-            std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16);
-        if (error != std::errc{} || digits.size() > 2 || end != digits.data() + digits.size()) {
-            value.fail(fmt::format("{} is not a byte in hex, such as 3C or 0x3C", quote(word)));
-        }
-        bytes.push_back(byte);
-        start = text.find_first_not_of(gaps, stop);
-    }
-    if (bytes.empty()) {
-        value.fail(fmt::format("{} holds an empty text where bytes in hex belong", value.key()));
-    }
-    return bytes;
-}
-
-std::uint8_t read_byte(const TomlValue& value) {
-    const Bytes bytes = read_bytes(value);
-    if (bytes.size() != 1) {
-        value.fail(fmt::format("{} must be one byte", value.key()));
-    }
-    return bytes.front();
-}
-
 Sequence read_sequence(const TomlValue& value, const Chip& chip) {
     constexpr std::string_view delay = "delay";
     const std::vector<TomlValue> items = value.list();
@@ -168,12 +135,6 @@ Sequence read_sequence(const TomlValue& value, const Chip& chip) {
         sequence.push_back(std::move(step));
     }
     return sequence;
-}
-
-const Bytes* last_write(const Sequence& sequence, std::uint8_t command) {
-    const auto step = std::find_if(sequence.rbegin(), sequence.rend(),
-                                   [&](const Step& sent) { return sent.command == command; });
-    return step == sequence.rend() ? nullptr : &step->data;
 }
 
 }  // namespace epd

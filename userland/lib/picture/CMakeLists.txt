@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-epd_layer(picture epd_base)
+epd_layer(picture OPTIMISE 3 USES base)
 # A fused multiply-add rounds differently, and the tables must be the same on every machine.
 target_compile_options(epd_picture PRIVATE -ffp-contract=off -fno-math-errno)
 

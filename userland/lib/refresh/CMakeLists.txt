@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: MIT
-epd_layer(refresh epd_controller ZLIB::ZLIB)
+epd_layer(refresh OPTIMISE 2 USES controller)
+target_link_libraries(epd_refresh PRIVATE ZLIB::ZLIB)

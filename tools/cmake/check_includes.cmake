@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: MIT
+# cmake -DFOLDER=PATH -DALLOWED=LAYER;... -P: fails if a source includes from any other layer.
+cmake_minimum_required(VERSION 3.25)
+
+cmake_path(SET userland NORMALIZE ${CMAKE_CURRENT_LIST_DIR}/../../userland)
+file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.hpp)
+foreach(file IN LISTS files)
+  file(STRINGS ${file} lines REGEX "^[ \t]*#[ \t]*include")
+  foreach(line IN LISTS lines)
+    if(NOT line MATCHES "[\"<]([^/\">]+)/")
+      continue()
+    endif()
+    set(layer ${CMAKE_MATCH_1})
+    if((IS_DIRECTORY ${userland}/lib/${layer} OR IS_DIRECTORY ${userland}/${layer})
+       AND NOT layer IN_LIST ALLOWED)
+      list(JOIN ALLOWED ", " names)
+      message(SEND_ERROR "${file}: `${line}` goes against the layers; this one may use ${names}")
+    endif()
+  endforeach()
+endforeach()

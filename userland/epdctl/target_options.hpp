@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+
+#include "cli/command.hpp"
+#include "target/target.hpp"
+
+namespace epd {
+
+void add_target_options(Command command, TargetOptions& options);
+
+Option add_mode_option(Command command, const std::string& names, std::optional<Mode>& mode,
+                       const std::string& help);
+
+/// Warnings and progress on standard error.
+Listener terminal();
+
+using TargetAction = std::function<void(Target&)>;
+
+/// Runs `action` on the chosen target. Without a daemon, the panel ends asleep whatever happens.
+void with_target(const TargetOptions& options, const TargetAction& action);
+
+}  // namespace epd

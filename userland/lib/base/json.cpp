@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+#include "base/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace epd {
+
+struct JsonLibrary {
+    using Value = nlohmann::ordered_json;
+
+    static Value convert(const Json& json) {
+        if (const auto* keys = std::get_if<Json::Keys>(&json.value_)) {
+            Value object = Value::object();
+            for (std::size_t i = 0; i < keys->size(); ++i) {
+                object[(*keys)[i]] = convert(json.children_[i]);
+            }
+            return object;
+        }
+        if (std::holds_alternative<Json::List>(json.value_)) {
+            Value list = Value::array();
+            for (const Json& item : json.children_) {
+                list.push_back(convert(item));
+            }
+            return list;
+        }
+        if (const auto* text = std::get_if<std::string>(&json.value_)) {
+            return *text;
+        }
+        if (const auto* whole = std::get_if<std::int64_t>(&json.value_)) {
+            return *whole;
+        }
+        if (const auto* number = std::get_if<double>(&json.value_)) {
+            return *number;
+        }
+        const auto* flag = std::get_if<bool>(&json.value_);
+        return flag != nullptr ? Value(*flag) : Value();
+    }
+};
+
+Json& Json::operator[](std::string_view key) {
+    if (!std::holds_alternative<Keys>(value_)) {
+        value_ = Keys{};
+        children_.clear();
+    }
+    Keys& keys = std::get<Keys>(value_);
+    if (const auto found = std::ranges::find(keys, key); found != keys.end()) {
+        return children_[found - keys.begin()];
+    }
+    keys.emplace_back(key);
+    return children_.emplace_back();
+}
+
+std::string Json::text() const {
+    return JsonLibrary::convert(*this).dump(2, ' ', false,
+                                            JsonLibrary::Value::error_handler_t::replace) +
+           '\n';
+}
+
+}  // namespace epd

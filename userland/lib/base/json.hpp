@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace epd {
+
+/// A JSON value to be written, free of nlohmann/json, which is slow to compile. Null at first.
+class Json {
+public:
+    Json() = default;
+    Json(const char* text) : value_(std::string(text)) {}
+    Json(std::string_view text) : value_(std::string(text)) {}
+    Json(const std::string& text) : value_(text) {}
+    Json(bool flag) : value_(flag) {}
+    Json(double number) : value_(number) {}
+
+    template <std::integral Number>
+    Json(Number number) : value_(static_cast<std::int64_t>(number)) {}
+
+    template <typename Value>
+    Json(const std::optional<Value>& value) : Json(value ? Json(*value) : Json()) {}
+
+    template <typename Item>
+    Json(const std::vector<Item>& items) : value_(List{}), children_(items.begin(), items.end()) {}
+
+    /// Makes this an object, and adds the member if it is new. Members keep their order.
+    Json& operator[](std::string_view key);
+
+    /// Indented, with a final line feed. Bytes that are not UTF-8 are replaced.
+    std::string text() const;
+
+private:
+    struct List {};
+    using Keys = std::vector<std::string>;
+    friend struct JsonLibrary;
+
+    std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Keys> value_;
+    std::vector<Json> children_;
+};
+
+}  // namespace epd

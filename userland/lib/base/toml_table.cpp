@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: MIT
+#include "base/toml_table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "base/toml_node.hpp"
+
+namespace epd {
+namespace {
+
+struct Unit {
+    std::string_view name;
+    Duration length;
+};
+
+constexpr std::array<Unit, 5> units = {
+    {{"h", 1h}, {"min", 1min}, {"s", 1s}, {"ms", 1ms}, {"us", 1us}}};
+
+std::string spelt(Duration duration) {
+    const auto unit = std::ranges::find_if(
+        units, [&](const Unit& candidate) { return duration % candidate.length == 0us; });
+    return duration == 0us ? "0" : fmt::format("{} {}", duration / unit->length, unit->name);
+}
+
+/// In microseconds, as a double so that any size can be compared with the limits.
+std::optional<double> parse_duration(std::string_view text) {
+    double count = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+    const std::string name = lower(trim(text.substr(end - text.data())));
+    const auto unit = std::ranges::find(units, name, &Unit::name);
+    if (error != std::errc{} || (unit == units.end() && (count != 0 || !name.empty()))) {
+        return std::nullopt;
+    }
+    return count == 0 ? 0 : count * unit->length.count();
+}
+
+}  // namespace
+
+const std::string& TomlValue::key() const {
+    return node_->key;
+}
+
+bool TomlValue::is_text() const {
+    return std::holds_alternative<std::string>(node_->value);
+}
+
+bool TomlValue::is_list() const {
+    return std::holds_alternative<TomlNode::List>(node_->value);
+}
+
+bool TomlValue::boolean() const {
+    const auto* value = std::get_if<bool>(&node_->value);
+    if (value == nullptr) {
+        fail(fmt::format("{} must be true or false, without quotes", key()));
+    }
+    return *value;
+}
+
+std::int64_t TomlValue::integer(std::int64_t least, std::int64_t most) const {
+    const auto* value = std::get_if<std::int64_t>(&node_->value);
+    if (value == nullptr || *value < least || *value > most) {
+        fail(fmt::format("{} must be a whole number from {} to {}{}", key(), least, most,
+                         is_text() ? ", without quotes" : ""));
+    }
+    return *value;
+}
+
+double TomlValue::number(double least, double most) const {
+    double value = NAN;
+    if (const auto* whole = std::get_if<std::int64_t>(&node_->value)) {
+        value = static_cast<double>(*whole);
+    } else if (const auto* real = std::get_if<double>(&node_->value)) {
+        value = *real;
+    }
+    if (std::isnan(value) || value < least || value > most) {
+        fail(fmt::format("{} must be a number from {} to {}{}", key(), least, most,
+                         is_text() ? ", without quotes" : ""));
+    }
+    return value;
+}
+
+Duration TomlValue::duration(Duration least, Duration most) const {
+    std::optional<double> length;
+    if (is_text()) {
+        length = parse_duration(text());
+    } else if (const auto* whole = std::get_if<std::int64_t>(&node_->value); whole && *whole == 0) {
+        length = 0;
+    }
+    if (!length || std::isnan(*length)) {
+        fail(fmt::format(R"({} must be a time in quotes with its unit, such as "20 ms", "1.5 s", )"
+                         R"("3 min" or "24 h")",
+                         key()));
+    }
+    if (*length < static_cast<double>(least.count()) ||
+        *length > static_cast<double>(most.count())) {
+        fail(fmt::format("{} must be from {} to {}", key(), spelt(least), spelt(most)));
+    }
+    return Duration(std::llround(*length));
+}
+
+std::string TomlValue::text() const {
+    if (!is_text()) {
+        fail(fmt::format("{} must be text in quotes", key()));
+    }
+    const auto& value = std::get<std::string>(node_->value);
+    if (value.find('\0') != std::string::npos) {
+        fail(fmt::format("{} must not hold a null character", key()));
+    }
+    return std::string(trim(value));
+}
+
+std::size_t TomlValue::choice(const std::vector<std::string>& names) const {
+    const std::string word = text();
+    const auto found = std::ranges::find(names, lower(word), lower);
+    if (found == names.end()) {
+        fail(fmt::format("{} cannot be {}; {}", key(), quote(word), suggest(word, names)));
+    }
+    return found - names.begin();
+}
+
+std::vector<TomlValue> TomlValue::list() const {
+    if (!is_list()) {
+        fail(fmt::format("{} must be a list in [brackets]", key()));
+    }
+    std::vector<TomlValue> items;
+    items.reserve(node_->children.size());
+    for (const TomlNode& child : node_->children) {
+        items.push_back(TomlValue({node_, &child}));
+    }
+    return items;
+}
+
+TomlTable TomlValue::table(const std::vector<std::string>& keys) const {
+    if (!std::holds_alternative<TomlNode::Table>(node_->value)) {
+        fail(fmt::format("{} must be a table", key()));
+    }
+    for (const TomlNode& child : node_->children) {
+        if (std::ranges::find(keys, child.key) == keys.end()) {
+            TomlValue({node_, &child})
+                .fail(fmt::format("unknown key {}{}; {}", quote(child.key),
+                                  key().empty() ? "" : " in " + key(), suggest(child.key, keys)));
+        }
+    }
+    return TomlTable(*this);
+}
+
+std::string TomlValue::place() const {
+    return fmt::format("{}:{}", *node_->origin, node_->line);
+}
+
+void TomlValue::fail(std::string_view cause) const {
+    epd::fail("{}: {}", place(), cause);
+}
+
+TomlTable TomlTable::parse(std::string_view bytes, std::string_view origin,
+                           const std::vector<std::string>& keys) {
+    return TomlValue(std::make_shared<const TomlNode>(parse_toml(bytes, origin))).table(keys);
+}
+
+std::optional<TomlValue> TomlTable::find(std::string_view key) const {
+    const auto& children = self_.node_->children;
+    const auto found = std::ranges::find(children, key, &TomlNode::key);
+    if (found == children.end()) {
+        return std::nullopt;
+    }
+    return TomlValue({self_.node_, &*found});
+}
+
+TomlValue TomlTable::at(std::string_view key) const {
+    auto value = find(key);
+    if (!value) {
+        fail(fmt::format("the key {} is missing{}", key,
+                         self_.key().empty() ? "" : " from " + self_.key()));
+    }
+    return *std::move(value);
+}
+
+void TomlTable::require_format(int version) const {
+    const auto format = find("format");
+    if (!format) {
+        fail(fmt::format("the key format is missing; start the file with 'format = {}'", version));
+    }
+    if (const auto given = format->integer(1, 1000); given != version) {
+        format->fail(
+            fmt::format("this is format {}, but only {} is known; update epd", given, version));
+    }
+}
+
+}  // namespace epd

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: MIT
+#include "controller/solomon/ssd16xx.hpp"
+
+#include <array>
+
+namespace epd {
+namespace {
+
+enum Command : std::uint8_t {
+    DeepSleep = 0x10,
+    DataEntryMode = 0x11,
+    SoftReset = 0x12,
+    SelectSensor = 0x18,
+    ReadTemperature = 0x1B,  // Not in the panels' datasheets; from LibDriver's SSD1681 driver.
+    Activate = 0x20,
+    UpdateStages = 0x22,
+    WriteNewRam = 0x24,
+    WriteOldRam = 0x26,
+    WriteLut = 0x32,
+    WindowX = 0x44,
+    WindowY = 0x45,
+    CounterX = 0x4E,
+    CounterY = 0x4F,
+};
+
+/// The bits of UpdateStages.
+enum Stage : std::uint8_t {
+    ClockOn = 0x80,
+    AnalogOn = 0x40,
+    SenseTemperature = 0x20,
+    LoadOtpWaveform = 0x10,
+    AnalogOff = 0x02,
+    ClockOff = 0x01,
+};
+
+constexpr std::uint8_t all_stages = 0xFF;
+constexpr std::uint8_t x_then_y_upwards = 0x03;
+constexpr std::uint8_t internal_sensor = 0x80;
+constexpr std::uint8_t sleep_mode_1 = 0x01;
+
+}  // namespace
+
+Ssd16xx::Ssd16xx(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing)
+    : TwoPlaneController(panel, bus, clock, timing, Level::Low, std::nullopt) {}
+
+void Ssd16xx::show(const Frame& frame) {
+    TwoPlaneController::show(frame);
+    // BUSY is low on an unplugged panel too, so its fall alone does not prove the refresh whole.
+    if (ended_early_) {
+        power_off();
+        forget_registers();
+        link().run(SoftReset, {}, {.step = "end of the refresh", .must_assert = true});
+    }
+}
+
+void Ssd16xx::after_reset() {
+    forget_ram();
+    window_ = {};
+    // The pulse alone keeps the registers.
+    link().run(SoftReset, {}, {.step = "software reset"});
+    stages_ = all_stages;
+    link().send(DataEntryMode, {x_then_y_upwards});
+}
+
+void Ssd16xx::send_step(const Step& step) {
+    switch (step.command) {
+    case UpdateStages:
+        choose_stages(step.data.at(0));
+        break;
+    case Activate:
+        activate({.step = "set-up"});
+        break;
+    case WriteLut:
+        link().send_and_settle(step.command, step.data, "waveform load");
+        break;
+    default:
+        link().send(step.command, step.data);
+    }
+}
+
+void Ssd16xx::send_power_off() {
+    choose_stages(ClockOn | AnalogOff | ClockOff);
+    activate({.step = "power off", .must_assert = true});
+}
+
+void Ssd16xx::send_sleep() {
+    // BUSY now stays high until the next reset.
+    link().send(DeepSleep, {sleep_mode_1});
+}
+
+double Ssd16xx::sense_temperature() {
+    link().send(SelectSensor, {internal_sensor});
+    choose_stages(ClockOn | SenseTemperature | LoadOtpWaveform | ClockOff);
+    activate({.step = "temperature reading"});
+    std::array<std::uint8_t, 2> value{};
+    link().send(ReadTemperature);
+    link().read(value);
+    // A recipe may count on the default of UpdateStages, and only this restores it.
+    after_reset();
+    play(panel().init);
+    return static_cast<std::int8_t>(value[0]) + (value[1] >> 4) / 16.0;
+}
+
+Rect Ssd16xx::reach(std::span<const Rect>) const {
+    // The window only steers writes: every refresh covers the whole glass.
+    return all_glass();
+}
+
+void Ssd16xx::select(std::optional<Rect> window) {
+    Rect ram = window.value_or(all_glass());
+    ram.x += panel().ram_offset;
+    if (ram == window_) {
+        return;
+    }
+    window_ = ram;
+    const int last_row = bottom(ram) - 1;
+    link().send(WindowX, {low_byte(ram.x / 8), low_byte(right(ram) / 8 - 1)});
+    link().send(WindowY,
+                {low_byte(ram.y), high_byte(ram.y), low_byte(last_row), high_byte(last_row)});
+}
+
+void Ssd16xx::write(Plane plane, ByteSpan bytes) {
+    link().send(CounterX, {low_byte(window_.x / 8)});
+    link().send(CounterY, {low_byte(window_.y), high_byte(window_.y)});
+    link().send(plane == Plane::Old ? WriteOldRam : WriteNewRam, bytes);
+}
+
+void Ssd16xx::refresh(Rect) {
+    if (const auto stages = recipe().update) {
+        choose_stages(*stages);
+    } else {
+        set_powered(true);
+    }
+    ended_early_ = run_refresh(Activate) < recipe().duration * 9 / 10;
+    note_stages_run();
+}
+
+void Ssd16xx::choose_stages(std::uint8_t stages) {
+    link().send(UpdateStages, {stages});
+    stages_ = stages;
+    // Believed on from here, so that an error in mid-run is followed by a power off.
+    set_powered(powered() || (stages & AnalogOn) != 0);
+}
+
+void Ssd16xx::activate(const Wait& wait) {
+    link().run(Activate, {}, wait);
+    note_stages_run();
+}
+
+void Ssd16xx::note_stages_run() {
+    set_powered(powered() && (stages_ & AnalogOff) == 0);
+}
+
+}  // namespace epd

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "controller/two_plane.hpp"
+#include "controller/ultrachip/ultrachip.hpp"
+
+namespace epd {
+
+/// UltraChip UC8151, UC8176 and UC8179.
+class Uc81xx final : public UltraChip<TwoPlaneController> {
+public:
+    using UltraChip::UltraChip;
+
+    void show_changes(const Frame& glass, const Frame& frame,
+                      std::span<const Rect> changes) override;
+
+private:
+    void after_reset() override;
+
+    Rect reach(std::span<const Rect> windows) const override;
+    void select(std::optional<Rect> window) override;
+    void write(Plane plane, ByteSpan bytes) override;
+    void refresh(Rect area) override;
+
+    /// Set while the chip is in window mode.
+    std::optional<Rect> window_;
+};
+
+}  // namespace epd

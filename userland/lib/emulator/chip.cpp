@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: MIT
+#include "emulator/chip.hpp"
+
+#include <utility>
+
+#include "base/mode.hpp"
+
+namespace epd::emulator {
+namespace {
+
+constexpr Duration reset_time = 1500us;
+/// Measured on an SSD1681 whose temperature register was at its default.
+constexpr Duration empty_refresh_time = 92ms;
+/// For an OTP waveform whose length the model does not give.
+constexpr Duration usual_partial_time = 500ms;
+constexpr Duration usual_full_time = 4s;
+
+std::string describe(const Command& command) {
+    return fmt::format("command {:02X} ({})", command.code, command.name);
+}
+
+std::string describe(Length length) {
+    return length.least == length.most ? std::to_string(length.most)
+                                       : fmt::format("{} to {}", length.least, length.most);
+}
+
+Ram ram_for(Size pixels, int bits_per_pixel) {
+    return Ram({pixels.width * bits_per_pixel / 8, pixels.height});
+}
+
+}  // namespace
+
+Chip::Chip(Bench& bench, int bits_per_pixel)
+    : bench_(bench),
+      // A colour chip has one plane.
+      planes_{ram_for(bench.facts.ram, bits_per_pixel),
+              ram_for(bits_per_pixel == 1 ? bench.facts.ram : Size{}, 1)} {}
+
+bool Chip::admits(std::uint8_t code, const Command* command) {
+    if (command && command->role != Role::Burn && !asleep_ && !work_) {
+        return true;
+    }
+    const std::string name = command ? describe(*command) : fmt::format("command {:02X}", code);
+    if (command && command->role == Role::Burn) {
+        log().harm(name + " is for OTP programming, which can ruin the panel for good");
+        return false;
+    }
+    if (command && command->role == Role::Nop) {
+        log().warning("{} {}", name, asleep_ ? "during deep sleep" : "while BUSY");
+        return false;
+    }
+    if (asleep_) {
+        log().violation("{} during deep sleep, which only a reset ends", name);
+        return false;
+    }
+    if (work_ && joins_work(code)) {
+        return false;
+    }
+    if (work_ && !(command && command->role == Role::Status)) {
+        if (!work_->task.tolerant) {
+            log().violation("{} while BUSY with {}", name, work_->task.name);
+            return false;
+        }
+        log().warning("commands while BUSY with {}", work_->task.name);
+    }
+    if (!command) {
+        log().warning("{} is unknown to the {}", name, facts().name);
+    }
+    return command != nullptr;
+}
+
+void Chip::command(std::uint8_t code) {
+    end_command();
+    const Command* command = facts().find(code);
+    skipping_ = !admits(code, command);
+    if (skipping_) {
+        return;
+    }
+    if (hold_ == Hold::UntilCommand || (command->role == Role::Status && !work_)) {
+        hold_ = Hold::None;
+    }
+    current_ = command;
+    if (command->length.least == 0) {
+        execute(code);
+    }
+}
+
+void Chip::data(ByteSpan bytes) {
+    if (!current_) {
+        if (!skipping_) {
+            log().violation("data {}", asleep_ ? "during deep sleep" : "with no command before it");
+        }
+        return;
+    }
+    if (current_->role == Role::Ram) {
+        write_ram(current_->code, bytes);
+        written_ += bytes.size();
+        return;
+    }
+    // A command that is tolerated short acts with the bytes that it gets.
+    const std::size_t needed = current_->tolerated.empty() ? current_->length.least : 1;
+    for (const std::uint8_t byte : bytes) {
+        if (++written_ > current_->length.most) {
+            continue;
+        }
+        registers_.write(current_->code, written_ - 1, byte);
+        if (written_ >= needed && written_ <= current_->length.least) {
+            execute(current_->code);
+        }
+    }
+}
+
+void Chip::read(std::span<std::uint8_t> bytes) {
+    const bool gives = current_ && (current_->role == Role::Read || current_->role == Role::Status);
+    if (!gives && !skipping_) {
+        log().violation("a read after {}, which has nothing to give",
+                        current_ ? describe(*current_) : "no command");
+    }
+    for (std::uint8_t& byte : bytes) {
+        byte = gives ? read_byte(current_->code, read_++) : 0xff;
+    }
+}
+
+void Chip::end_command() {
+    const Command* command = std::exchange(current_, nullptr);
+    const std::size_t count = std::exchange(written_, 0);
+    read_ = 0;
+    skipping_ = false;
+    if (std::exchange(pardoned_, false) || !command) {
+        return;
+    }
+    if (command->role == Role::Ram) {
+        end_ram_write(*command, count);
+    } else if (!command->length.holds(count)) {
+        const auto text = fmt::format("wrong data length: {} takes {} bytes and got {}",
+                                      describe(*command), describe(command->length), count);
+        if (std::ranges::any_of(command->tolerated, [&](Length odd) { return odd.holds(count); })) {
+            log().warning("{}", text);
+        } else {
+            log().violation("{}", text);
+        }
+    }
+}
+
+void Chip::complain_of_surplus(const Command& command, std::size_t count, std::size_t room,
+                               bool harmless) {
+    const auto text = fmt::format("wrong data length: {} has room for {} bytes and got {}",
+                                  describe(command), room, count);
+    if (harmless) {
+        log().warning("{}", text);
+    } else {
+        log().violation("{}", text);
+    }
+}
+
+void Chip::complain_of_noise() {
+    log().violation("the refresh shows RAM that was never written; check data lengths and windows");
+}
+
+void Chip::abort_work() {
+    if (work_) {
+        Duration& busy = log().counters().busy;
+        busy -= std::min(busy, work_->ends - bench_.now);
+        if (work_->outcome) {
+            bench_.glass.spoil(*work_->outcome, bench_.noise);
+        }
+    }
+    work_.reset();
+    hold_ = Hold::None;
+    voltage_on_ = false;
+    asleep_ = false;
+}
+
+void Chip::enter_reset() {
+    end_command();
+    if (work_ && work_->outcome) {
+        log().warning("a reset cut a refresh short, which leaves the glass undefined");
+    }
+    abort_work();
+    if (!reset_keeps_registers()) {
+        restore_defaults();
+    }
+    if (quirks().reset_loses_ram) {
+        lose_ram();
+    }
+}
+
+void Chip::leave_reset() {
+    const Duration length = std::min(reset_time, quirks().busy_cap.value_or(reset_time));
+    work_ = {{.name = "the reset", .tolerant = true}, bench_.now, bench_.now + length};
+    log().counters().busy += length;
+}
+
+void Chip::lose_power() {
+    pardon_command();
+    end_command();
+    abort_work();
+    restore_defaults();
+    lose_ram();
+}
+
+void Chip::lose_ram() {
+    for (Ram& plane : planes_) {
+        plane.lose(bench_.noise);
+    }
+}
+
+void Chip::fall_asleep(bool keeps_ram) {
+    if (voltage_on_) {
+        log().warning("deep sleep with the drive voltage still on");
+    }
+    voltage_on_ = false;
+    asleep_ = true;
+    if (!keeps_ram) {
+        lose_ram();
+    }
+}
+
+void Chip::begin(Task task, Duration length) {
+    const Duration late = bench_.faults.busy_late;
+    length = std::min(length, quirks().busy_cap.value_or(length));
+    // Work that a tolerant task lets in finds BUSY asserted already.
+    const Time asserts = work_ ? work_->asserts : bench_.now + late;
+    work_ = {task, asserts, bench_.now + late + length};
+    log().counters().busy += length;
+}
+
+void Chip::begin_refresh(const Drive& drive, Glass::Outcome outcome) {
+    if (drive.endless) {
+        log().violation("the waveform drives the glass for more than five minutes");
+    }
+    begin({.name = "a refresh", .high_voltage = true},
+          quirks().refresh_time.value_or(drive.length));
+    log().add_refresh({.kind = drive.kind,
+                       .from_otp = drive.from_otp,
+                       .window = outcome.area,
+                       .start = bench_.now,
+                       .duration = work_->ends - bench_.now,
+                       .registers = registers_.all()});
+    outcome.flashes = drive.kind != Mode::Partial;
+    work_->outcome = std::move(outcome);
+}
+
+void Chip::begin_empty_refresh() {
+    begin({.name = "a refresh", .high_voltage = true}, empty_refresh_time);
+    log().add_refresh(
+        {.start = bench_.now, .duration = work_->ends - bench_.now, .registers = registers_.all()});
+}
+
+void Chip::catch_up() {
+    if (work_ && work_->ends <= bench_.now) {
+        if (work_->outcome) {
+            bench_.glass.show(*work_->outcome);
+        }
+        work_.reset();
+    }
+}
+
+std::optional<Time> Chip::next_change() const {
+    if (!work_) {
+        return std::nullopt;
+    }
+    return work_->asserts > bench_.now ? std::min(work_->asserts, work_->ends) : work_->ends;
+}
+
+Level Chip::busy_level() const {
+    return facts().protocol == Protocol::Solomon ? Level::High : Level::Low;
+}
+
+bool Chip::busy_asserted() const {
+    if (work_) {
+        return bench_.now >= work_->asserts;
+    }
+    // Deep sleep leaves the line high on every chip.
+    return asleep_ ? busy_level() == Level::High : hold_ != Hold::None;
+}
+
+Film Chip::film() const {
+    Film film{.swing = facts().swing};
+    for (const Swatch& swatch : bench_.model.inks) {
+        if (pigment_of(swatch.ink) > white_pigment) {
+            film.accent = swatch.ink;
+        }
+    }
+    return film;
+}
+
+Drive Chip::otp_drive(Mode kind) {
+    Drive drive{.kind = kind, .from_otp = true, .responses = otp_responses(kind)};
+    const auto& otp = bench_.model.otp;
+    if (const auto found = otp.find(kind); found != otp.end()) {
+        drive.length = found->second;
+    } else {
+        log().warning("the refresh uses a {} waveform from OTP, which {} may lack", name_of(kind),
+                      bench_.model.id);
+        drive.length = kind == Mode::Partial ? usual_partial_time : usual_full_time;
+    }
+    return drive;
+}
+
+Glass::Outcome Chip::scan(Axis columns, Axis rows, const Responses& responses,
+                          std::optional<int> old_plane) {
+    Scan scan = scan_planes(bench_.glass, planes_, columns, rows, responses);
+    for (int plane = 0; plane < 2; ++plane) {
+        if (scan.shows_noise[plane] && plane == old_plane) {
+            log().warning("the refresh depends on an old frame that is not in RAM");
+        } else if (scan.shows_noise[plane]) {
+            complain_of_noise();
+        }
+    }
+    return std::move(scan.outcome);
+}
+
+void Chip::keep(Archive& archive) {
+    registers_.keep(archive);
+    for (Ram& plane : planes_) {
+        plane.keep(archive);
+    }
+    archive.flag(asleep_);
+    archive.flag(voltage_on_);
+    archive.number(hold_, 0, static_cast<int>(Hold::UntilCommand));
+}
+
+}  // namespace epd::emulator

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+
+namespace epd::emulator {
+
+enum Code : std::uint8_t {
+    PanelSetting = 0x00,
+    PowerOff = 0x02,
+    PowerOn = 0x04,
+    DeepSleep = 0x07,
+    FirstPlane = 0x10,
+    DataStop = 0x11,
+    StartRefresh = 0x12,
+    SecondPlane = 0x13,
+    VcomTable = 0x20,
+    WhiteStaysTable = 0x21,
+    LastTable = 0x24,
+    ReadTemperature = 0x40,
+    DataInterval = 0x50,
+    ReadLowPower = 0x51,
+    Resolution = 0x61,
+    Status = 0x71,
+    SwitchedWindow = 0x83,
+    Window = 0x90,
+    EnterWindow = 0x91,
+    LeaveWindow = 0x92,
+    Cascade = 0xe0,
+    ForcedTemperature = 0xe5,
+};
+
+/// The bits of PanelSetting's first byte.
+enum Setting : std::uint8_t {
+    NoReset = 0x01,
+    Booster = 0x02,
+    ShiftRight = 0x04,
+    ScanUp = 0x08,
+    BlackWhiteMode = 0x10,
+    RegisterWaveform = 0x20,
+};
+
+}  // namespace epd::emulator

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+#include "emulator/waveforms.hpp"
+
+#include <algorithm>
+
+namespace epd::emulator {
+
+Duration frames(int number, double hertz) {
+    return number * Duration(static_cast<Duration::rep>(1e6 / hertz));
+}
+
+int level_of(std::uint8_t levels, int phase) {
+    return (levels >> (6 - 2 * phase)) & 3;
+}
+
+void repeat(Pulses& into, std::span<const Pulse> pulses, int runs) {
+    for (int run = 0; run < runs && into.size() <= max_pulses; ++run) {
+        std::ranges::copy_if(pulses, std::back_inserter(into),
+                             [](const Pulse& pulse) { return pulse.length > 0us; });
+    }
+}
+
+Drive play(const Film& film, const Tables& tables) {
+    Drive waveform;
+    for (const Pulses& table : tables) {
+        waveform.length = std::max(waveform.length, length_of(table));
+        waveform.endless |= table.size() > max_pulses;
+    }
+    for (std::size_t i = 0; i < waveform.responses.size(); ++i) {
+        waveform.responses[i] = respond(film, tables[i], tables[vcom_table]);
+    }
+    rank_grays(waveform.responses);
+    waveform.kind = kind_of(waveform.responses);
+    return waveform;
+}
+
+Responses otp_responses(Mode kind) {
+    switch (kind) {
+    case Mode::Partial:
+        return {unchanged(), becomes_unless_coloured(Ink::White),
+                becomes_unless_coloured(Ink::Black), unchanged()};
+    case Mode::Gray:
+        // From the planes that Waveshare's 7.5" V2 driver sends for each shade.
+        return {becomes(Ink::Black), becomes(Ink::LightGray), becomes(Ink::DarkGray),
+                becomes(Ink::White)};
+    default:
+        return {becomes(Ink::Black), becomes(Ink::White), becomes(Ink::Black), becomes(Ink::White)};
+    }
+}
+
+}  // namespace epd::emulator

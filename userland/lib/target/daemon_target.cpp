@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+#include "target/daemon_target.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/mode.hpp"
+#include "control/client.hpp"
+#include "epd/framebuffer.hpp"
+#include "framebuffer/displays.hpp"
+#include "picture/xrgb.hpp"
+#include "refresh/planner.hpp"
+
+namespace epd {
+namespace {
+
+class DaemonTarget final : public Target {
+public:
+    DaemonTarget(DisplayInfo display, Listener listener)
+        : display_(std::move(display)),
+          setup_(find_setup(display_.panel, display_.name)),
+          listener_(std::move(listener)) {}
+
+    const Panel& panel() const override { return setup_.panel; }
+    Size size() const override { return display_.size; }
+
+    void show(const Frame& frame, Mode mode) override {
+        std::vector<std::uint32_t> pixels(frame.pixels().size());
+        std::ranges::transform(frame.pixels(), pixels.begin(),
+                               [](Ink ink) { return to_xrgb(nominal(ink)); });
+        Framebuffer framebuffer = open();
+        framebuffer.draw(whole(size()), pixels);
+        present(framebuffer, whole(size()), mode);
+    }
+
+    void refresh(Rect area, Mode mode) override {
+        Framebuffer framebuffer = open();
+        present(framebuffer, area, mode);
+    }
+
+    void sleep() override { ask(Verb::Sleep); }
+
+    void park() override {
+        listener_.while_waiting([this] { ask(Verb::Park); });
+    }
+
+    void require(Mode mode) override { ask(Verb::Require, std::string(name_of(mode))); }
+    Mode mode() override { return mode_named(ask(Verb::Mode)).value_or(Mode::Auto); }
+    void set_mode(Mode mode) override { ask(Verb::Mode, std::string(name_of(mode))); }
+
+    void load_waveform(const WaveformFile& file) override { ask(Verb::Waveform, file.text); }
+    void clean_next() override { ask(Verb::Clean); }
+    std::string status(bool json) override { return ask(json ? Verb::StatusJson : Verb::Status); }
+
+    void finish() override {}
+
+private:
+    std::string ask(Verb verb, std::string text = {}) const {
+        return ask_daemon(socket_path(display_.name), {verb, std::move(text)},
+                          needs_panel(verb) ? longest_wait() : 10s);
+    }
+
+    /// For words about a refresh. The kernel has its result even if the daemon has ended since.
+    std::string ask_if_running(Verb verb) const {
+        try {
+            return ask(verb);
+        } catch (const Error&) {
+            return {};
+        }
+    }
+
+    /// Makes sure of the daemon first, so that a failed command leaves no picture waiting for it.
+    Framebuffer open() const {
+        ask(Verb::Mode);
+        return Framebuffer(display_.name);
+    }
+
+    /// A refresh that is under way, then ours, each with a clean pass.
+    Duration longest_wait() const {
+        const Settings& settings = setup_.settings;
+        const Duration interval = Planner(panel(), settings.care).interval();
+        return 4 * settings.timing.refresh_limit.value_or(panel().refresh_limit) +
+               (settings.care.strict ? interval : 0s) + 10s;
+    }
+
+    void present(Framebuffer& framebuffer, Rect area, Mode mode) const {
+        const std::uint64_t marker = framebuffer.refresh(area, mode);
+        try {
+            const auto limit = std::chrono::ceil<std::chrono::milliseconds>(longest_wait());
+            listener_.while_waiting([&] { framebuffer.wait(marker, limit); });
+        } catch (const Error&) {
+            // The kernel passes on only an errno. The daemon has the cause in words.
+            if (const std::string cause = ask_if_running(Verb::Failure); !cause.empty()) {
+                fail("{}", cause);
+            }
+            throw;
+        }
+        if (const std::string note = ask_if_running(Verb::Note); !note.empty()) {
+            listener_.warn(note);
+        }
+    }
+
+    DisplayInfo display_;
+    Setup setup_;
+    Listener listener_;
+};
+
+}  // namespace
+
+std::unique_ptr<Target> open_daemon_target(const std::string& display, Listener listener) {
+    return std::make_unique<DaemonTarget>(find_display(display), std::move(listener));
+}
+
+}  // namespace epd

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: MIT
+#include "target/direct_target.hpp"
+
+#include "base/error.hpp"
+#include "control/status.hpp"
+#include "target/rig.hpp"
+#include "target/signals.hpp"
+
+namespace epd {
+namespace {
+
+class DirectTarget final : public Target {
+public:
+    DirectTarget(const TargetOptions& options, Listener listener)
+        : listener_(std::move(listener)),
+          setup_(setup_of(options)),
+          rig_(options.emulate.empty()
+                   ? Rig(setup_, clock_, options.trace, listener_.warn)
+                   : Rig(setup_, options.emulate, options.faults, listener_.warn)),
+          engine_(rig_.engine()) {}
+
+    const Panel& panel() const override { return engine_.panel(); }
+    Size size() const override { return panel().size; }
+
+    void show(const Frame& frame, Mode mode) override {
+        const Frame native = orient(frame, {.mirror = engine_.settings().mirror});
+        drive([&] { engine_.show_now(native, mode); });
+    }
+
+    /// Nothing can have been drawn here, so all that a refresh can mean is the same picture again.
+    void refresh(Rect, Mode mode) override {
+        drive([&] { engine_.redraw(mode); });
+    }
+
+    void sleep() override {
+        drive([this] { engine_.sleep(); });
+    }
+    void park() override {
+        drive([this] { engine_.park(); });
+    }
+
+    void require(Mode mode) override { require_mode(panel(), mode); }
+    Mode mode() override { return engine_.history().mode; }
+    void set_mode(Mode mode) override {
+        const UserSettings& settings = setup_.settings;
+        if (settings.mode.value_or(mode) != mode) {
+            fail("{} sets the mode for every command; change it there", settings.places.at("mode"));
+        }
+        if (!settings.save_state && !settings.mode) {
+            fail("with save_state = false a mode cannot be kept; set `mode` in the settings");
+        }
+        engine_.set_mode(mode);
+    }
+    void load_waveform(const WaveformFile& file) override { engine_.install(file.waveform); }
+    void clean_next() override { engine_.clean_next(); }
+
+    std::string status(bool json) override {
+        return json ? status_json(engine_, {}) : status_text(engine_, {});
+    }
+
+    void finish() override { rig_.finish(); }
+
+private:
+    void drive(const std::function<void()>& action) {
+        const HeldSignals held;
+        listener_.while_waiting([&] {
+            action();
+            engine_.finish();
+        });
+    }
+
+    Listener listener_;
+    Setup setup_;
+    InterruptibleClock clock_;
+    Rig rig_;
+    Engine& engine_;
+};
+
+}  // namespace
+
+Setup setup_of(const TargetOptions& options) {
+    const bool emulated = !options.emulate.empty();
+    Setup setup =
+        emulated ? find_setup(options.panel) : find_wired_setup(options.panel, options.wiring);
+    if (!options.temperature.empty()) {
+        setup.wiring.can_read |= emulated;
+        choose_thermometer(setup, parse_thermometer(options.temperature, 0));
+    }
+    return setup;
+}
+
+std::unique_ptr<Target> open_direct_target(const TargetOptions& options, Listener listener) {
+    return std::make_unique<DirectTarget>(options, std::move(listener));
+}
+
+}  // namespace epd

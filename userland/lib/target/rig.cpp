@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+#include "target/rig.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "bus/hardware.hpp"
+#include "bus/trace_recorder.hpp"
+#include "emulator/model_of.hpp"
+#include "framebuffer/displays.hpp"
+
+namespace epd {
+namespace {
+
+/// Another command gives the panel up when its refresh ends. A daemon never does.
+Duration patience(const Panel& panel) {
+    return find_displays().empty() ? panel.refresh_limit : 2s;
+}
+
+/// The panel that is plugged in. One whose BUSY rests at the other level is left for the driver to
+/// find out, as on real wires. Any other mix-up is refused by the folder.
+Panel fitted_panel(const Panel& wanted, const std::filesystem::path& folder) {
+    const auto held = emulator::Folder::panel_of(folder);
+    if (!held || *held == wanted.id) {
+        return wanted;
+    }
+    std::vector<std::string> ignored;
+    for (Panel& panel : Catalog().panels(ignored)) {
+        if (panel.id == *held &&
+            (panel.chip.family == Family::Ssd16xx) != (wanted.chip.family == Family::Ssd16xx)) {
+            return std::move(panel);
+        }
+    }
+    return wanted;
+}
+
+}  // namespace
+
+Rig::Rig(const Setup& setup, Clock& clock, const std::filesystem::path& trace, Warn warn)
+    : hardware_(open_hardware(setup.wiring, patience(setup.panel))), trace_path_(trace) {
+    if (!trace.empty()) {
+        write_output(trace, "");
+        recorder_ = std::make_unique<TraceRecorder>(
+            *hardware_, clock, [this](std::string_view line) { trace_ += line; });
+    }
+    engine_ =
+        std::make_unique<Engine>(setup.panel, setup.settings, recorder_ ? *recorder_ : *hardware_,
+                                 clock, StatePlace{state_path(setup.wiring)}, std::move(warn));
+}
+
+Rig::Rig(const Setup& setup, const std::filesystem::path& folder,
+         const std::vector<std::string>& faults, Warn warn) {
+    const Panel fitted = fitted_panel(setup.panel, folder);
+    folder_ = std::make_unique<emulator::Folder>(folder, emulator::model_of(fitted));
+    for (const std::string& fault : faults) {
+        folder_->emulator().set(fault);
+    }
+    // The emulated glass is a file too, and must be written before the state that describes it.
+    const StatePlace state{fitted.id == setup.panel.id ? folder_->host_state() : "",
+                           [this] { folder_->save(); }};
+    engine_ = std::make_unique<Engine>(setup.panel, setup.settings, folder_->bus(),
+                                       folder_->clock(), state, std::move(warn));
+}
+
+Rig::~Rig() {
+    try {
+        engine_->finish();
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the panel is powered down
+    }
+    try {
+        if (recorder_) {
+            publish();
+        }
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): nobody is left to tell
+    }
+}
+
+void Rig::publish() {
+    if (folder_) {
+        folder_->finish();
+    } else if (recorder_) {
+        write_output(trace_path_, trace_);
+    }
+}
+
+void Rig::finish() {
+    engine_->finish();
+    publish();
+}
+
+}  // namespace epd

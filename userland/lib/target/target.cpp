@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: MIT
+#include "target/target.hpp"
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "emulator/quirks.hpp"
+#include "target/daemon_target.hpp"
+#include "target/direct_target.hpp"
+
+namespace epd {
+namespace {
+
+void check_values(const TargetOptions& options) {
+    try {
+        if (!options.temperature.empty()) {
+            parse_thermometer(options.temperature, 0);
+        }
+        emulator::Quirks quirks;
+        emulator::Faults faults;
+        for (const std::string& fault : options.faults) {
+            emulator::apply_setting(fault, quirks, faults);
+        }
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
+}
+
+}  // namespace
+
+WaveformFile read_waveform(const std::string& name) {
+    WaveformFile file{Catalog().waveform_text(name)};
+    try {
+        file.waveform = parse_waveform(file.text, name);
+    } catch (const Error& error) {
+        const bool toml = lower(name).ends_with(".toml");
+        fail("{}{}", error.what(),
+             toml ? "" : " (a driver's table needs `epdctl waveform import` first)");
+    }
+    return file;
+}
+
+Route route_of(const TargetOptions& options) {
+    const bool wired = options.wiring != WiringChoice{};
+    const bool emulated = !options.emulate.empty();
+    const auto refuse_if = [](bool wrong, const char* why) {
+        if (wrong) {
+            throw UsageError(why);
+        }
+    };
+    refuse_if(
+        !options.display.empty() && (wired || emulated || !options.panel.empty()),
+        "--display names a running display; it does not go with --panel, --board or --emulate");
+    refuse_if(wired && emulated, "--emulate does not go with --board or other wiring options");
+    refuse_if(emulated && options.panel.empty(), "--emulate needs --panel ID; see `epdctl panels`");
+    refuse_if(!options.faults.empty() && !emulated, "--fault needs --emulate");
+    refuse_if(!options.trace.empty() && !wired, "--trace needs --board");
+    check_values(options);
+    if (wired || emulated) {
+        return emulated ? Route::Emulated : Route::Direct;
+    }
+    if (!options.panel.empty()) {
+        Catalog().panel(options.panel);  // A misspelt panel is the more useful thing to hear of.
+        throw UsageError("--panel needs --board NAME for a real panel, or --emulate DIR");
+    }
+    refuse_if(!options.temperature.empty(),
+              "--temperature needs --panel; a daemon's sensor is set in its settings");
+    return Route::Daemon;
+}
+
+std::unique_ptr<Target> open_target(const TargetOptions& options, Listener listener) {
+    return route_of(options) == Route::Daemon
+               ? open_daemon_target(options.display, std::move(listener))
+               : open_direct_target(options, std::move(listener));
+}
+
+}  // namespace epd

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: MIT
+#include "waveform/write.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/mode.hpp"
+#include "base/text.hpp"
+
+namespace epd {
+namespace {
+
+std::string toml_text(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char letter : printable(text)) {
+        quoted += letter == '"' || letter == '\\' ? std::string{'\\', letter} : std::string{letter};
+    }
+    return quoted + '"';
+}
+
+/// The keys in which a group's timing differs from `base`, and always its frames if `all`.
+std::vector<std::string> timing_keys(const Group& group, const Group& base, bool all) {
+    std::vector<std::string> keys;
+    if (all || group.frames != base.frames) {
+        keys.push_back(fmt::format("frames = [{}]", fmt::join(group.frames, ", ")));
+    }
+    if (group.runs != base.runs) {
+        keys.push_back(fmt::format("runs = {}", group.runs));
+    }
+    if (group.pair_runs != base.pair_runs) {
+        keys.push_back(fmt::format("pair_runs = [{}]", fmt::join(group.pair_runs, ", ")));
+    }
+    return keys;
+}
+
+std::string group_keys(const Lut& lut, std::size_t number) {
+    const Group& shared = lut.lanes[BlackToWhite][number];
+    std::string text = fmt::format("{}\n", fmt::join(timing_keys(shared, {}, true), "\n"));
+    for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
+        const Group& group = lut.lanes[lane][number];
+        if (const auto own = timing_keys(group, shared, false); !own.empty()) {
+            text += fmt::format("{} = {{ levels = \"{}\", {} }}\n", lane_names.at(lane),
+                                signs_of(group), fmt::join(own, ", "));
+        } else if (group.levels != Group{}.levels) {
+            text += fmt::format("{} = \"{}\"\n", lane_names.at(lane), signs_of(group));
+        }
+    }
+    return text;
+}
+
+std::string voltages_key(const Tail& tail) {
+    std::string text = "voltages = { ";
+    for (std::size_t i = 0; i < tail.supplies.size(); ++i) {
+        const auto supply = static_cast<Supply>(i);
+        const std::uint8_t code = tail.supplies[i];
+        text +=
+            supply == Supply::Gate && code == 0
+                ? "gate = \"default\", "
+                : fmt::format("{} = {:g}, ", name_of(supply), volts_of(supply, code).value_or(0));
+    }
+    return text + fmt::format("end_option = 0x{:02X} }}\n", tail.end_option);
+}
+
+std::string option_keys(const Lut& lut) {
+    std::string text;
+    if (!lut.rates.empty()) {
+        text += std::ranges::count(lut.rates, lut.rates.front()) == std::ssize(lut.rates)
+                    ? fmt::format("rate = {}\n", lut.rates.front())
+                    : fmt::format("rate = [{}]\n", fmt::join(lut.rates, ", "));
+    }
+    if (lut.xon != Bytes(lut.xon.size())) {
+        text += fmt::format("xon = \"{:02X}\"\n", fmt::join(lut.xon, " "));
+    }
+    if (lut.border) {
+        text += "border = true\n";
+    }
+    return lut.tail ? text + voltages_key(*lut.tail) : text;
+}
+
+}  // namespace
+
+std::string waveform_file(const Lut& lut, std::string_view name, Mode mode) {
+    std::string text =
+        fmt::format("format = 1\nname = {}\ncontroller = \"{}\"\nmode = \"{}\"\n\n[[table]]\n{}",
+                    toml_text(name), name_of(lut.layout), name_of(mode), option_keys(lut));
+    std::size_t expected = 0;
+    for (const std::size_t number : used_groups(lut)) {
+        text += "\n[[table.group]]\n";
+        if (std::exchange(expected, number + 1) != number) {
+            text += fmt::format("number = {}\n", number + 1);
+        }
+        text += group_keys(lut, number);
+    }
+    return text;
+}
+
+}  // namespace epd

@@ -1,2 +1,0 @@
-# SPDX-License-Identifier: MIT
-epd_layer(waveforms epd_panel)
