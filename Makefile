@@ -89,7 +89,8 @@ test-soak: everything
 .PHONY: lint
 lint: everything
 	@tools/deps lint vm
-	cmake -S . -B $(BUILD)/lint -G Ninja --log-level=WARNING -DEPD_TESTS=ON
+	cmake -S . -B $(BUILD)/lint -G Ninja --log-level=WARNING -DEPD_TESTS=ON \
+		-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	BUILD=$(BUILD) tools/lint
 
 .PHONY: bench

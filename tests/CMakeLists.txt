@@ -3,6 +3,12 @@ find_package(GTest REQUIRED)
 
 add_custom_target(unit_tests)
 
+epd_headers(tests <filesystem> <random> <fmt/core.h> <gmock/gmock.h> <gtest/gtest.h>)
+find_package(fmt REQUIRED)
+target_link_libraries(epd_headers_tests PRIVATE fmt::fmt GTest::gmock)
+target_compile_definitions(epd_headers_tests PRIVATE _FILE_OFFSET_BITS=64)
+target_compile_options(epd_headers_tests PRIVATE -O0 -fPIC)
+
 # epd_unit_tests(NAME USES...): the current folder as one GoogleTest program.
 function(epd_unit_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -11,7 +17,8 @@ function(epd_unit_tests name)
   target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests/unit)
   target_compile_definitions(test_${name} PRIVATE EPD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Test bodies are slow to optimise and quick to run.
-  target_compile_options(test_${name} PRIVATE -O0)
+  target_compile_options(test_${name} PRIVATE -O0 -fPIC)
+  target_precompile_headers(test_${name} REUSE_FROM epd_headers_tests)
   set_target_properties(test_${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)

@@ -3,6 +3,14 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 
+foreach(flavour hot cold)
+  epd_headers(${flavour} <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem>
+              <functional> <map> <memory> <optional> <span> <string> <vector> <fmt/core.h>)
+  epd_flavour(epd_headers_${flavour} ${flavour})
+  target_link_libraries(epd_headers_${flavour} PRIVATE fmt::fmt)
+  target_compile_definitions(epd_headers_${flavour} PRIVATE _FILE_OFFSET_BITS=64)
+endforeach()
+
 # From the bottom up: a layer uses only those before it.
 foreach(layer base picture image waveform panel bus controller emulator refresh setup framebuffer
               control target api)

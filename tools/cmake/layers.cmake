@@ -7,19 +7,43 @@ endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(epd_check_includes ${CMAKE_CURRENT_LIST_DIR}/check_includes.cmake)
 
-# epd_sources(TARGET [OPTIMISE LEVEL] [FAMILIES FOLDERS...] [APART FILES...] [USES LAYERS...])
+# epd_flavour(TARGET hot|cold): code that loops over pixels is hot. The rest spends its time waiting,
+# and is compiled for a quick build. Only a Release build has its optimisation changed.
+function(epd_flavour target flavour)
+  if(flavour STREQUAL hot)
+    # A fused multiply-add rounds differently, and every machine must make the same frames.
+    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno)
+  else()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
+  # A unit is a whole folder, so the linker must be able to drop the parts that a program lacks.
+  target_compile_options(${target} PRIVATE -fPIC -ffunction-sections -fdata-sections)
+  if(TARGET epd_headers_${flavour} AND NOT target STREQUAL epd_headers_${flavour})
+    target_precompile_headers(${target} REUSE_FROM epd_headers_${flavour})
+  endif()
+endfunction()
+
+# epd_headers(NAME HEADERS...): the target epd_headers_NAME, which only precompiles them.
+function(epd_headers name)
+  file(CONFIGURE OUTPUT headers_${name}.cpp CONTENT "")
+  add_library(epd_headers_${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers_${name}.cpp)
+  target_precompile_headers(epd_headers_${name} PRIVATE ${ARGN})
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/headers_${name}.cpp PROPERTIES
+                              SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# epd_sources(TARGET [HOT] [FAMILIES FOLDERS...] [APART FILES...] [USES LAYERS...])
 # gives a target the current folder's sources.
-#   OPTIMISE  -O1 without it, which halves the time to compile what does not loop over pixels.
-#             Only a Release build is changed.
 #   FAMILIES  Subfolders, each a unit of its own.
 #   APART     Sources that are compiled alone, to bound the compiler's memory.
 #   USES      The folder may include from these layers, from those that they use, and from no other.
 function(epd_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" OPTIMISE "FAMILIES;APART;USES")
-  if(NOT DEFINED arg_OPTIMISE)
-    set(arg_OPTIMISE 1)
+  cmake_parse_arguments(PARSE_ARGV 1 arg HOT "" "FAMILIES;APART;USES")
+  if(arg_HOT)
+    epd_flavour(${target} hot)
+  else()
+    epd_flavour(${target} cold)
   endif()
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${arg_OPTIMISE}>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(folder IN ITEMS . ${arg_FAMILIES})
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -62,7 +86,5 @@ endfunction()
 function(epd_layer name)
   add_library(epd_${name} STATIC)
   epd_sources(epd_${name} ${ARGN})
-  # A unit is a whole folder, so the linker must be able to drop the parts that a program lacks.
-  target_compile_options(epd_${name} PRIVATE -ffunction-sections -fdata-sections)
   target_link_options(epd_${name} INTERFACE LINKER:--gc-sections)
 endfunction()

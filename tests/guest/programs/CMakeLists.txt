@@ -3,6 +3,7 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 
 add_executable(guest-client client.cpp)
+epd_flavour(guest-client cold)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdrm REQUIRED IMPORTED_TARGET libdrm)
 target_link_libraries(guest-client PRIVATE epd_framebuffer PkgConfig::libdrm)

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
 epd_unit_tests(refresh epd_control epd_emulator)
 # Unlike the test bodies, this one loops over pixels.
-set_source_files_properties(station.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(station.cpp PROPERTIES COMPILE_OPTIONS -O1
+                            SKIP_PRECOMPILE_HEADERS ON)

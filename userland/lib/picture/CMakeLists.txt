@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: MIT
-epd_layer(picture OPTIMISE 3 USES base)
-# A fused multiply-add rounds differently, and the tables must be the same on every machine.
-target_compile_options(epd_picture PRIVATE -ffp-contract=off -fno-math-errno)
+epd_layer(picture HOT USES base)
 
 # Only Highway's headers are used; kernels.cpp says why.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)

@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: MIT
-epd_layer(refresh OPTIMISE 2 USES controller)
+epd_layer(refresh HOT USES controller)
 target_link_libraries(epd_refresh PRIVATE ZLIB::ZLIB)
