@@ -6,7 +6,9 @@
 #include <linux/device.h>
 #include <linux/fb.h>
 #include <linux/iosys-map.h>
+#include <linux/mm.h>
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -56,6 +58,10 @@ struct epdfb {
 	/* fbdev.c */
 	struct fb_info *info;
 	struct fb_deferred_io deferred;
+	struct delayed_work gather;
+	struct vm_operations_struct vm_ops;
+	vm_fault_t (*core_mkwrite)(struct vm_fault *vmf);
+	bool registering;
 	u32 palette[16];
 	spinlock_t console_lock;	/* guards @console_damage */
 	struct drm_rect console_damage;
@@ -88,6 +94,8 @@ int epdfb_kms_register(struct epdfb *epd);
 int epdfb_fbdev_init(struct epdfb *epd);
 int epdfb_fbdev_register(struct epdfb *epd);
 void epdfb_fbdev_flush(struct epdfb *epd);
+
+int epdfb_number_register(struct epdfb *epd);
 
 int epdfb_node_class_register(void);
 void epdfb_node_class_unregister(void);

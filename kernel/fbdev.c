@@ -5,6 +5,10 @@
  * DRM's own emulation does not suit a display that keeps its picture: it lets the console in
  * unasked, blinks a cursor, paints its buffer over a client's last picture, and shows nothing
  * until someone sets a mode.
+ *
+ * The core tells a driver nothing of fsync(); it only flushes its deferred work. So that work is
+ * kept pending with a delay that never ends, and its running means an fsync() or the last close().
+ * A work of our own keeps the time.
  */
 
 #include <linux/module.h>
@@ -17,6 +21,8 @@
 
 /* How long writes through a mapping, and the console's, are gathered. */
 #define EPDFB_GATHER_JIFFIES	(HZ / 50)
+
+#define EPDFB_NEVER_JIFFIES	(MAX_JIFFY_OFFSET / 2)
 
 /* Hands on the pixels in bytes @start to @end: their part of one row, or whole rows. */
 static void epdfb_fbdev_publish(struct epdfb *epd, size_t start, size_t end)
@@ -56,11 +62,49 @@ static void epdfb_fbdev_deferred(struct fb_info *info, struct list_head *pages)
 	epd->console_damage = (struct drm_rect){};
 	spin_unlock_irq(&epd->console_lock);
 	epdfb_frame_from_fbdev(epd, rect);
+
+	if (current_work() == &info->deferred_work.work)
+		epdfb_queue_finish_frame(&epd->queue);
+}
+
+/* The core's function finds the pages that were written, and then calls the one above. */
+static void epdfb_fbdev_gather(struct work_struct *work)
+{
+	struct epdfb *epd = container_of(work, struct epdfb, gather.work);
+	struct work_struct *core = &epd->info->deferred_work.work;
+
+	core->func(core);
 }
 
 void epdfb_fbdev_flush(struct epdfb *epd)
 {
-	flush_delayed_work(&epd->info->deferred_work);
+	flush_delayed_work(&epd->gather);
+}
+
+static vm_fault_t epdfb_fbdev_mkwrite(struct vm_fault *vmf)
+{
+	struct epdfb *epd = container_of(vmf->vma->vm_ops, struct epdfb, vm_ops);
+	vm_fault_t ret = epd->core_mkwrite(vmf);
+
+	schedule_delayed_work(&epd->gather, EPDFB_GATHER_JIFFIES);
+	return ret;
+}
+
+/* The core holds the framebuffer's mm_lock. */
+static int epdfb_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct epdfb *epd = info->par;
+	int ret = fb_deferred_io_mmap(info, vma);
+
+	if (ret)
+		return ret;
+	if (!epd->core_mkwrite) {
+		epd->vm_ops = *vma->vm_ops;
+		epd->core_mkwrite = epd->vm_ops.page_mkwrite;
+		epd->vm_ops.page_mkwrite = epdfb_fbdev_mkwrite;
+	}
+	vma->vm_ops = &epd->vm_ops;
+	return 0;
 }
 
 static ssize_t epdfb_fbdev_write(struct fb_info *info, const char __user *bytes, size_t count,
@@ -77,11 +121,20 @@ static ssize_t epdfb_fbdev_write(struct fb_info *info, const char __user *bytes,
 		return -EFBIG;
 
 	written = fb_sys_write(info, bytes, count, position);
-	if (*position > start)
+	if (*position > start) {
 		epdfb_fbdev_publish(epd, start, *position);
+		schedule_delayed_work(&info->deferred_work, EPDFB_NEVER_JIFFIES);
+	}
 
 	/* As for any file, a write that ends early returns what it did. */
 	return *position > start ? *position - start : written;
+}
+
+static bool epdfb_fbdev_has_console(const struct fb_info *info)
+{
+	const struct epdfb *epd = info->par;
+
+	return epd->config.console;
 }
 
 /* The console draws from any context. */
@@ -97,33 +150,42 @@ static void epdfb_fbdev_console_drew(struct fb_info *info, u32 x, u32 y, u32 wid
 	spin_lock_irqsave(&epd->console_lock, flags);
 	epd->console_damage = epdfb_rect_union(&epd->console_damage, &rect);
 	spin_unlock_irqrestore(&epd->console_lock, flags);
-	schedule_delayed_work(&info->deferred_work, EPDFB_GATHER_JIFFIES);
+	schedule_delayed_work(&epd->gather, EPDFB_GATHER_JIFFIES);
 }
 
 static void epdfb_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *fill)
 {
+	if (!epdfb_fbdev_has_console(info))
+		return;
 	sys_fillrect(info, fill);
 	epdfb_fbdev_console_drew(info, fill->dx, fill->dy, fill->width, fill->height);
 }
 
 static void epdfb_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *copy)
 {
+	if (!epdfb_fbdev_has_console(info))
+		return;
 	sys_copyarea(info, copy);
 	epdfb_fbdev_console_drew(info, copy->dx, copy->dy, copy->width, copy->height);
 }
 
 static void epdfb_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
+	if (!epdfb_fbdev_has_console(info))
+		return;
 	sys_imageblit(info, image);
 	epdfb_fbdev_console_drew(info, image->dx, image->dy, image->width, image->height);
 }
 
-/* Only the console opens a framebuffer from inside the kernel. */
+/*
+ * Only the console opens a framebuffer from inside the kernel. Where it is not wanted it is refused
+ * as we register. Later it is let in and draws nothing, since some kernels crash on a refusal then.
+ */
 static int epdfb_fbdev_open(struct fb_info *info, int user)
 {
 	struct epdfb *epd = info->par;
 
-	return user || epd->config.console ? 0 : -ENODEV;
+	return user || epd->config.console || !READ_ONCE(epd->registering) ? 0 : -ENODEV;
 }
 
 /* Claims to have drawn the cursor, so that the console does not blink one of its own. */
@@ -181,7 +243,7 @@ static const struct fb_ops epdfb_fbdev_ops = {
 	.fb_copyarea = epdfb_fbdev_copyarea,
 	.fb_imageblit = epdfb_fbdev_imageblit,
 	.fb_cursor = epdfb_fbdev_cursor,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = epdfb_fbdev_mmap,
 	.fb_destroy = epdfb_fbdev_destroy,
 };
 
@@ -216,6 +278,9 @@ static void epdfb_fbdev_free(struct drm_device *drm, void *data)
 	struct fb_info *info = data;
 
 	if (info->fbdefio) {
+		/* A Raspberry Pi's kernel would leave a work pending if no page is dirty. */
+		cancel_delayed_work_sync(&to_epdfb(drm)->gather);
+		cancel_delayed_work_sync(&info->deferred_work);
 		fb_deferred_io_cleanup(info);
 		epdfb_disown_pages(info->screen_buffer, info->screen_size);
 	}
@@ -237,6 +302,7 @@ int epdfb_fbdev_init(struct epdfb *epd)
 
 	epd->info = info;
 	spin_lock_init(&epd->console_lock);
+	INIT_DELAYED_WORK(&epd->gather, epdfb_fbdev_gather);
 	info->par = epd;
 	info->fbops = &epdfb_fbdev_ops;
 	info->pseudo_palette = epd->palette;
@@ -251,7 +317,7 @@ int epdfb_fbdev_init(struct epdfb *epd)
 	if (ret)
 		return ret;
 
-	epd->deferred.delay = EPDFB_GATHER_JIFFIES;
+	epd->deferred.delay = EPDFB_NEVER_JIFFIES;
 	epd->deferred.sort_pagereflist = true;
 	epd->deferred.deferred_io = epdfb_fbdev_deferred;
 	info->fbdefio = &epd->deferred;
@@ -269,10 +335,9 @@ static void epdfb_fbdev_unregister(void *info)
 
 int epdfb_fbdev_register(struct epdfb *epd)
 {
-	int ret = register_framebuffer(epd->info);
+	int ret = epdfb_number_register(epd);
 
-	/* A console that we have refused is reported as an error, yet the node is registered. */
-	if (ret && !refcount_read(&epd->info->count))
+	if (ret)
 		return ret;
 	drm_dev_get(&epd->drm);
 

@@ -54,6 +54,7 @@ static void epdfb_plane_update(struct drm_plane *plane, epdfb_commit_t *commit)
 				       &to_drm_shadow_plane_state(state)->data[0], clip);
 
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+	epdfb_queue_finish_frame(&to_epdfb(plane->dev)->queue);
 }
 
 static const struct drm_plane_helper_funcs epdfb_plane_helper_funcs = {

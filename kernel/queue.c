@@ -60,7 +60,17 @@ void epdfb_queue_damage(struct epdfb_queue *queue, const struct drm_rect *rect)
 {
 	spin_lock(&queue->lock);
 	queue->drawn = true;
+	queue->unfinished = true;
+	queue->finished = false;
 	epdfb_queue_add(queue, rect);
+	epdfb_queue_unlock_and_wake(queue);
+}
+
+void epdfb_queue_finish_frame(struct epdfb_queue *queue)
+{
+	spin_lock(&queue->lock);
+	queue->finished |= queue->unfinished;
+	queue->unfinished = false;
 	epdfb_queue_unlock_and_wake(queue);
 }
 
@@ -150,7 +160,8 @@ __poll_t epdfb_queue_poll(struct epdfb_queue *queue, const struct file *file)
 	spin_lock(&queue->lock);
 	if (queue->gone)
 		events = EPOLLHUP | EPOLLERR;
-	else if (queue->daemon == file && (queue->count || queue->issued > queue->taken))
+	else if (queue->daemon == file &&
+		 (queue->count || queue->finished || queue->issued > queue->taken))
 		events = EPOLLIN | EPOLLRDNORM;
 	spin_unlock(&queue->lock);
 
@@ -175,7 +186,9 @@ void epdfb_queue_take(struct epdfb_queue *queue, struct epdfb_damage *damage)
 							drm_rect_height(rect) };
 	}
 	damage->count = queue->count;
+	damage->flags = queue->finished ? EPDFB_DAMAGE_COMPLETE : 0;
 	queue->count = 0;
+	queue->finished = false;
 	spin_unlock(&queue->lock);
 }
 

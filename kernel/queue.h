@@ -25,6 +25,8 @@ struct epdfb_run {
  * @daemon: the file that has the daemon's role, or NULL
  * @gone: the device is unbound
  * @drawn: there has been damage; until then the frame says nothing about the glass
+ * @unfinished: there has been damage since the last whole frame
+ * @finished: a frame has been finished, and neither taken nor drawn on since
  * @rects: the damage that has not been taken
  * @count: how many of @rects are in use
  * @newest: for each mode, the marker of its last request
@@ -41,6 +43,8 @@ struct epdfb_queue {
 	const struct file *daemon;
 	bool gone;
 	bool drawn;
+	bool unfinished;
+	bool finished;
 	struct drm_rect rects[EPDFB_MAX_RECTS];
 	unsigned int count;
 	u64 newest[EPDFB_MODE_SLOTS];
@@ -65,6 +69,7 @@ void epdfb_queue_init(struct epdfb_queue *queue);
 void epdfb_queue_close(struct epdfb_queue *queue);
 
 void epdfb_queue_damage(struct epdfb_queue *queue, const struct drm_rect *rect);
+void epdfb_queue_finish_frame(struct epdfb_queue *queue);
 u64 epdfb_queue_request(struct epdfb_queue *queue, const struct drm_rect *rect, u32 mode);
 int epdfb_queue_wait(struct epdfb_queue *queue, u64 marker, u32 timeout_ms);
 

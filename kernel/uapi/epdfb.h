@@ -23,6 +23,9 @@
 #define EPDFB_MODE_GRAY		4
 
 #define EPDFB_MODE_SLOTS	8
+/* The newest drawing ended with a commit, a flip or an fsync(), so the frame is whole. */
+#define EPDFB_DAMAGE_COMPLETE	1
+
 #define EPDFB_MAX_RECTS		32
 #define EPDFB_NAME_SIZE		64
 
@@ -107,13 +110,17 @@ struct epdfb_claim {
  * struct epdfb_damage - all that has happened since it was last taken
  * @markers: for each mode, its newest request since then, or zero
  * @count: how many of @rects are in use
- * @reserved: set to zero
+ * @flags: EPDFB_DAMAGE_*; ignore those that you do not know
+ * @reserved: another name for @flags
  * @rects: where pixels may have changed; they may overlap
  */
 struct epdfb_damage {
 	__u64 markers[EPDFB_MODE_SLOTS];
 	__u32 count;
-	__u32 reserved;
+	union {
+		__u32 flags;
+		__u32 reserved;
+	};
 	struct epdfb_rect rects[EPDFB_MAX_RECTS];
 };
 

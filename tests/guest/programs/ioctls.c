@@ -68,7 +68,8 @@ static struct epdfb_damage take(void)
 	struct epdfb_damage damage;
 
 	memset(&damage, 0xff, sizeof(damage));
-	CHECK(call(daemon_fd, EPDFB_IOC_TAKE, &damage) == 0 && damage.reserved == 0);
+	CHECK(call(daemon_fd, EPDFB_IOC_TAKE, &damage) == 0 &&
+	      !(damage.flags & ~EPDFB_DAMAGE_COMPLETE));
 	return damage;
 }
 
@@ -179,7 +180,15 @@ static void check_damage(void)
 	CHECK(damage.count == EPDFB_MAX_RECTS);
 	for (__u32 i = 0; i < 100; i++)
 		CHECK(covers(&damage, i * 37 % info.width, i * 2));
-	CHECK(!readable(daemon_fd));
+	CHECK(!readable(daemon_fd) && !damage.flags);
+
+	/* A frame is whole from an fsync() until the next drawing, and is told of once. */
+	CHECK(fsync(fbdev) == 0 && readable(daemon_fd) && take().flags == EPDFB_DAMAGE_COMPLETE);
+	CHECK(fsync(fbdev) == 0 && !readable(daemon_fd));
+	draw(0, 0);
+	CHECK(fsync(fbdev) == 0);
+	draw(1, 1);
+	CHECK(!take().flags);
 }
 
 static void ignore(int number)
