@@ -4,6 +4,7 @@ project(epd VERSION 0.1.0 DESCRIPTION "SPI e-paper panels as Linux displays" LAN
 
 option(EPD_TESTS "Build the tests, the benchmarks and the virtual board" OFF)
 option(EPD_FUZZ "With EPD_TESTS and clang: link the fuzz targets" OFF)
+option(EPD_STATIC "Link epdctl and epdd statically" OFF)
 option(EPD_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -24,6 +25,15 @@ endif()
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-psabi;-Wno-subobject-linkage>"
                     $<$<BOOL:${EPD_WERROR}>:-Werror>)
+
+set(epd_fmt fmt::fmt)
+if(EPD_STATIC)
+  set(CMAKE_FIND_LIBRARY_SUFFIXES .a)
+  set(PKG_CONFIG_ARGN --static CACHE STRING "" FORCE)
+  string(APPEND CMAKE_EXE_LINKER_FLAGS " -static")
+  # Debian has no static libfmt.
+  set(epd_fmt fmt::fmt-header-only)
+endif()
 
 include(GNUInstallDirs)
 include(tools/cmake/layers.cmake)

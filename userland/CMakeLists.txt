@@ -7,7 +7,7 @@ foreach(flavour hot cold)
   epd_headers(${flavour} <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem>
               <functional> <map> <memory> <optional> <span> <string> <vector> <fmt/core.h>)
   epd_flavour(epd_headers_${flavour} ${flavour})
-  target_link_libraries(epd_headers_${flavour} PRIVATE fmt::fmt)
+  target_link_libraries(epd_headers_${flavour} PRIVATE ${epd_fmt})
   target_compile_definitions(epd_headers_${flavour} PRIVATE _FILE_OFFSET_BITS=64)
 endforeach()
 

@@ -16,6 +16,8 @@ void add_wiring_options(Command command, WiringChoice& choice) {
     command.text("--power", choice.power, "The power line, or none").named("LINE");
     command.text("--chip-select", choice.chip_select, "A line, if the SPI bus has no chip select")
         .named("LINE");
+    command.text("--eeprom", choice.eeprom, "The I2C bus of an Inky's EEPROM; none to overrule it")
+        .named("DEVICE");
 }
 
 }  // namespace epd

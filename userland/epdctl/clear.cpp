@@ -6,8 +6,7 @@ namespace epd {
 namespace {
 
 void clear(const TargetOptions& options) {
-    with_target(options,
-                [](Target& target) { target.show(Frame(target.size(), Ink::White), Mode::Full); });
+    with_target(options, &Target::clear);
 }
 
 }  // namespace

@@ -11,6 +11,7 @@ void add_clear(Command program);
 void add_refresh(Command program);
 void add_mode(Command program);
 void add_status(Command program);
+void add_screenshot(Command program);
 void add_sleep(Command program);
 void add_park(Command program);
 void add_test_card(Command program);

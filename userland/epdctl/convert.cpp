@@ -9,6 +9,7 @@ namespace epd {
 namespace {
 
 struct ConvertArguments {
+    std::string file;
     PictureOptions picture;
     std::string panel;
     std::string output;
@@ -17,13 +18,14 @@ struct ConvertArguments {
 };
 
 void convert(const ConvertArguments& arguments) {
-    Setup setup = find_setup(arguments.panel);
+    Setup setup = find_setup(required(arguments.panel, "--panel", "EPD_PANEL"));
     Panel& panel = setup.panel;
     const Mode mode = arguments.mode.value_or(Mode::Auto);
     require_mode(panel, mode);
     panel.inks = chosen_inks(arguments.picture, panel.inks);
-    const Frame frame = orient(make_frame(arguments.picture, panel.size, palette_for(panel, mode)),
-                               {.mirror = setup.settings.mirror});
+    const Frame frame =
+        orient(make_frame(arguments.file, arguments.picture, panel.size, palette_for(panel, mode)),
+               {.mirror = setup.settings.mirror});
     save_png(arguments.output,
              arguments.preview ? render_seen(frame, panel.inks) : render_nominal(frame));
 }
@@ -33,13 +35,10 @@ void convert(const ConvertArguments& arguments) {
 void add_convert(Command program) {
     Command command = program.subcommand("convert", "Write the frame that `show` would send");
     auto& arguments = command.runs(convert);
-    command.text("--panel", arguments.panel, "See `epdctl panels`").required().named("ID");
-    command.text("-o,--output", arguments.output, "The PNG to write; - for standard output")
-        .required()
-        .named("FILE");
-    command.flag("--preview", arguments.preview, "The inks as seen, not their nominal colours");
+    command.text("--panel", arguments.panel, "See `epdctl panels`").named("ID");
+    add_output_options(command, arguments.output, arguments.preview);
     add_mode_option(command, "--mode", arguments.mode, "gray dithers to four shades");
-    add_picture_options(command, arguments.picture);
+    add_picture_options(command, arguments.file, arguments.picture);
 }
 
 }  // namespace epd

@@ -10,6 +10,7 @@ void define(Command program) {
     add_refresh(program);
     add_mode(program);
     add_status(program);
+    add_screenshot(program);
     add_sleep(program);
     add_park(program);
     add_test_card(program);

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/picture_options.hpp"
 
-#include "panel/catalog.hpp"
-
 namespace epd {
 
-void add_picture_options(Command command, PictureOptions& options) {
-    command.text("file", options.file, "PNG, JPEG, BMP, GIF, WebP or PNM; - for standard input")
+void add_picture_options(Command command, std::string& file, PictureOptions& options) {
+    command.text("file", file, "PNG, JPEG, BMP, GIF, WebP or PNM; - for standard input")
         .required()
         .named("FILE");
     command.group("Picture");
@@ -31,6 +29,13 @@ void add_picture_options(Command command, PictureOptions& options) {
     command.text("--palette", options.palette, "The inks as your panel shows them").named("FILE");
 }
 
+void add_output_options(Command command, std::string& output, bool& preview) {
+    command.text("-o,--output", output, "The PNG to write; - for standard output")
+        .required()
+        .named("FILE");
+    command.flag("--preview", preview, "The inks as seen, not their nominal colours");
+}
+
 void add_orientation_options(Command command, Orientation& orientation) {
     command.choice("--rotate", orientation.rotation,
                    {{"0", Rotation::None},
@@ -39,28 +44,6 @@ void add_orientation_options(Command command, Orientation& orientation) {
                     {"270", Rotation::ThreeQuarters}},
                    "Degrees clockwise");
     command.flag("--mirror", orientation.mirror, "Flip left to right, before turning");
-}
-
-Palette chosen_inks(const PictureOptions& options, const Palette& inks) {
-    return options.palette.empty() ? inks : load_palette(options.palette, inks);
-}
-
-Frame make_frame(const PictureOptions& options, Size size, const Palette& inks) {
-    const Size page = rotate(size, options.orientation.rotation);
-    Image upright = load_picture(options.file, page, options.fit);
-    const Rect centred{(page.width - upright.width()) / 2, (page.height - upright.height()) / 2,
-                       upright.width(), upright.height()};
-    const Rect place = orient(centred, page, options.orientation);
-    Frame picture = dither(orient(std::move(upright), options.orientation), inks, options.dither);
-    if (picture.size() == size) {
-        return picture;
-    }
-    // Padded only now, so that the margins stay white whatever the tone.
-    Frame frame(size, Ink::White);
-    for (int y = 0; y < place.height; ++y) {
-        std::ranges::copy(picture.row(y), &frame.at(place.x, place.y + y));
-    }
-    return frame;
 }
 
 }  // namespace epd

@@ -4,27 +4,14 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "image/picture_file.hpp"
-#include "picture/dither.hpp"
+#include "target/picture.hpp"
 
 namespace epd {
 
-struct PictureOptions {
-    std::string file;
-    DitherOptions dither;
-    Fit fit = Fit::Contain;
-    Orientation orientation;
-    std::string palette;
-};
-
 /// The FILE argument and the picture options.
-void add_picture_options(Command command, PictureOptions& options);
+void add_picture_options(Command command, std::string& file, PictureOptions& options);
+/// For a command that writes a frame as a PNG.
+void add_output_options(Command command, std::string& output, bool& preview);
 void add_orientation_options(Command command, Orientation& orientation);
-
-/// `inks`, or the same inks as the --palette file sees them.
-Palette chosen_inks(const PictureOptions& options, const Palette& inks);
-
-/// The picture, fitted, turned and dithered to a frame of `size`.
-Frame make_frame(const PictureOptions& options, Size size, const Palette& inks);
 
 }  // namespace epd

@@ -4,6 +4,7 @@
 #include "emulator/folder.hpp"
 #include "emulator/model_of.hpp"
 #include "epdctl/commands.hpp"
+#include "epdctl/target_options.hpp"
 #include "panel/catalog.hpp"
 
 namespace epd {
@@ -18,7 +19,8 @@ struct ReplayArguments {
 
 void replay(const ReplayArguments& arguments) {
     // All input is checked before the folder is touched.
-    const Panel panel = Catalog().panel(arguments.panel);
+    const Panel panel = Catalog().panel(required(arguments.panel, "--panel", "EPD_PANEL"));
+    const std::string path = required(arguments.folder, "--emulate", "EPD_EMULATE");
     const Trace trace = load_trace(arguments.trace);
     emulator::Quirks quirks;
     emulator::Faults faults;
@@ -26,7 +28,7 @@ void replay(const ReplayArguments& arguments) {
         emulator::apply_setting(fault, quirks, faults);
     }
 
-    emulator::Folder folder(arguments.folder, emulator::model_of(panel));
+    emulator::Folder folder(path, emulator::model_of(panel));
     folder.forget_host();
     folder.emulator().quirks() = quirks;
     folder.emulator().faults() = faults;
@@ -43,9 +45,8 @@ void add_replay(Command program) {
     Command command = program.subcommand("replay", "Play a trace into an emulated panel");
     auto& arguments = command.runs(replay);
     command.text("trace", arguments.trace, "Plain or gzipped").required().named("FILE");
-    command.text("--panel", arguments.panel, "See `epdctl panels`").required().named("ID");
+    command.text("--panel", arguments.panel, "See `epdctl panels`").named("ID");
     command.text("--emulate", arguments.folder, "The folder that keeps the emulated panel")
-        .required()
         .named("DIR");
     command.texts("--fault", arguments.faults, "Give the emulated panel a fault or a quirk")
         .named("NAME");

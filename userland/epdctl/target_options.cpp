@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/target_options.hpp"
 
+#include "base/environment.hpp"
 #include "base/mode.hpp"
 #include "cli/wiring_options.hpp"
 #include "epdctl/progress.hpp"
@@ -8,7 +9,8 @@
 namespace epd {
 
 void add_target_options(Command command, TargetOptions& options) {
-    command.group("Target (without any: the only running display)");
+    command.group(
+        "Target (without any: as EPD_PANEL and the like say, or the only running display)");
     command.text("--display", options.display, "A running display: epd0, or its panel's id")
         .named("NAME");
     command.text("--panel", options.panel, "Drive this panel without a daemon; see `epdctl panels`")
@@ -23,6 +25,14 @@ void add_target_options(Command command, TargetOptions& options) {
     add_wiring_options(command, options.wiring);
 }
 
+std::string required(const std::string& given, const char* flag, const char* variable) {
+    std::string value = given_or_variable(given, variable);
+    if (value.empty()) {
+        throw UsageError(fmt::format("{} is required, unless {} is set", flag, variable));
+    }
+    return value;
+}
+
 Listener terminal() {
     return {.warn = warn, .while_waiting = [](const std::function<void()>& wait) {
                 const Progress progress;
@@ -31,7 +41,7 @@ Listener terminal() {
 }
 
 void with_target(const TargetOptions& options, const TargetAction& action) {
-    const auto target = open_target(options, terminal());
+    const auto target = open_target(resolve(options), terminal());
     action(*target);
     target->finish();
 }

@@ -13,6 +13,9 @@ void add_target_options(Command command, TargetOptions& options);
 Option add_mode_option(Command command, const std::string& names, std::optional<Mode>& mode,
                        const std::string& help);
 
+/// The value of a flag, or else of the variable that stands for it.
+std::string required(const std::string& given, const char* flag, const char* variable);
+
 /// Warnings and progress on standard error.
 Listener terminal();
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "base/environment.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/mode.hpp"
@@ -23,7 +24,7 @@ struct WaveformArguments {
 };
 
 /// Puts a waveform as the panel would run it, and returns what the panel sends before it.
-Sequence fit_to_panel(Waveform& waveform, const std::string& name) {
+Prelude fit_to_panel(Waveform& waveform, const std::string& name) {
     if (name.empty()) {
         return {};
     }
@@ -31,7 +32,7 @@ Sequence fit_to_panel(Waveform& waveform, const std::string& name) {
     install_waveform(panel, waveform);
     const Recipe& recipe = panel.modes.at(waveform.mode);
     waveform = recipe.waveform.value_or(waveform);
-    return setup_before_waveform(panel, recipe);
+    return {setup_before_waveform(panel, recipe), panel.chip.frame_rates};
 }
 
 void emit(const WaveformArguments& arguments, const std::string& text) {
@@ -46,10 +47,10 @@ void emit(const WaveformArguments& arguments, const std::string& text) {
     }
 }
 
-template <std::string (*Describe)(const Waveform&, const Sequence&)>
+template <std::string (*Describe)(const Waveform&, const Prelude&)>
 void describe(const WaveformArguments& arguments) {
     Waveform waveform = read_waveform(arguments.file).waveform;
-    const Sequence setup = fit_to_panel(waveform, arguments.panel);
+    const Prelude setup = fit_to_panel(waveform, arguments.panel);
     emit(arguments, Describe(waveform, setup));
 }
 
@@ -73,7 +74,8 @@ void import_file(const WaveformArguments& arguments) {
 
 void load(const WaveformArguments& arguments) {
     const WaveformFile file = read_waveform(arguments.file);
-    open_daemon_target(arguments.display, terminal())->load_waveform(file);
+    open_daemon_target(given_or_variable(arguments.display, "EPD_DISPLAY"), terminal())
+        ->load_waveform(file);
 }
 
 WaveformArguments& add_common(Command command, void (*action)(const WaveformArguments&),

@@ -8,18 +8,23 @@
 #include <csignal>
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
 #include "bus/hardware.hpp"
 #include "cli/command.hpp"
 #include "control/status.hpp"
 #include "epdd/log.hpp"
+#include "refresh/state_format.hpp"
 
 namespace epd {
 namespace {
 
 /// Long enough for a direct command to finish a colour refresh.
 constexpr Duration patience = 45s;
+
+/// As for the socket.
+constexpr mode_t owner_and_group = 0640;
 
 Fd catch_signals() {
     sigset_t signals;
@@ -71,7 +76,7 @@ void Daemon::run() {
         }
         presenter_.shut_down();
     } catch (const std::exception&) {
-        engine_.finish();
+        engine_.release();
         throw;
     }
 }
@@ -105,6 +110,9 @@ void Daemon::take_damage() {
     const Damage damage = queue_.take();
     for (const Rect area : damage.rects) {
         presenter_.draw(queue_.pixels(), area);
+    }
+    if (damage.complete) {
+        presenter_.finish_frame();
     }
     if (!damage.requests.empty()) {
         presenter_.request(damage.requests, damage.marker);
@@ -142,6 +150,8 @@ std::string Daemon::handle(const Message& message) {
         return engine_.note();
     case Verb::Failure:
         return presenter_.failure();
+    case Verb::OwnPicture:
+        return presenter_.keeps_own_picture() ? "yes" : "";
     case Verb::Waveform:
         engine_.install(parse_waveform(message.text, "the waveform"));
         break;
@@ -157,6 +167,14 @@ std::string Daemon::handle(const Message& message) {
     case Verb::Probe:
         presenter_.attempt([this] { engine_.probe(); });
         break;
+    case Verb::Glass:
+        replace_file(
+            glass_path(name_),
+            encode_state(engine_.history(), engine_.panel(), {clock_.now(), clock_.wall()}),
+            owner_and_group);
+        break;
+    case Verb::Measurements:
+        return measurements_text(engine_.take_measurements());
     }
     return {};
 }

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
+
+#include "base/environment.hpp"
 #include "cli/wiring_options.hpp"
 #include "control/display_setup.hpp"
+#include "epdd/console.hpp"
 #include "epdd/daemon.hpp"
+#include "epdd/grant.hpp"
 
 namespace epd {
 namespace {
@@ -9,17 +14,32 @@ namespace {
 struct Arguments {
     std::string display;
     WiringChoice wiring;
+    std::string grant;
+    bool console = false;
 };
 
 void serve(const Arguments& arguments) {
-    const DisplayInfo display = find_display(arguments.display);
-    Daemon(display, find_display_setup(display, arguments.wiring)).run();
+    if (arguments.console) {
+        take_console();
+        return;
+    }
+    const DisplayInfo display = find_display(given_or_variable(arguments.display, "EPD_DISPLAY"));
+    const Setup setup = find_display_setup(display, arguments.wiring);
+    if (!arguments.grant.empty()) {
+        grant_nodes(setup.wiring, arguments.grant);
+        return;
+    }
+    std::ranges::for_each(setup.warnings, warn);
+    Daemon(display, setup).run();
 }
 
 void define(Command program) {
     auto& arguments = program.runs(serve);
     program.text("display", arguments.display, "Such as epd0; without it, the only display")
         .named("NAME");
+    program.text("--grant", arguments.grant, "Only give this user the nodes that the display needs")
+        .named("USER");
+    program.flag("--take-console", arguments.console, "Only move the text console to its display");
     add_wiring_options(program, arguments.wiring);
 }
 

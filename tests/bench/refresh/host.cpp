@@ -32,7 +32,7 @@ double latency(Station& station) {
     station.wire.before_transfer = [&] { first_byte = first_byte ? *first_byte : cpu_ms(); };
     const double start = cpu_ms();
     station.invert(spot);
-    station.settle();
+    station.refresh();
     station.wire.before_transfer = [] {};
     return first_byte.value() - start;
 }
@@ -48,8 +48,13 @@ public:
     void set_power(bool) override {}
     void delay(Duration) override {}
     Level busy() override { return Level::High; }
-    bool await_edge(Duration timeout) override { return timeout > 0s; }
+    bool await_edge(Duration timeout) override {
+        clock.sleep(timeout);
+        return timeout > 0s;
+    }
     std::string busy_line() const override { return "none"; }
+
+    VirtualClock clock;
 };
 
 /// The median CPU time of redrawing every pixel, and the heap that stays in use.
@@ -58,7 +63,7 @@ std::pair<double, std::size_t> whole_frame_cost(Size size) {
     panel.size = size;
     std::vector<std::uint32_t> pixels(size.width * size.height);
     Sink sink;
-    VirtualClock clock;
+    VirtualClock& clock = sink.clock;
     const std::size_t before = heap_kib();
     Engine engine(panel, {.timing = {.shortest_full = 0s}}, sink, clock, {}, {});
     Presenter presenter(engine, clock, Rotation::None, [](std::uint64_t, int) {}, {});
@@ -67,7 +72,7 @@ std::pair<double, std::size_t> whole_frame_cost(Size size) {
         std::ranges::fill(pixels, round % 2 == 0 ? 0x505050 : 0xC0C0C0);
         const double start = cpu_ms();
         presenter.draw(pixels, whole(size));
-        presenter.request(std::array{Mode::Auto}, round);
+        presenter.request(std::array{Mode::Partial}, round);
         presenter.run();
         times.push_back(cpu_ms() - start);
     }

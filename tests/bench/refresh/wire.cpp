@@ -59,7 +59,7 @@ void bench_small_change(const std::filesystem::path& captures) {
         fmt::print("| epd | {} | {} |\n", step, cost(station));
     }
     station.chip.clear_report();
-    station.engine->sleep();
+    station.engine->release();
     fmt::print("| epd | sleep | {} |\n", cost(station));
     print_capture(captures / "gx-290-t94-v2-window");
     print_capture(captures / "ws-2in9-v2-partial");

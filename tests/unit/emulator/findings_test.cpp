@@ -135,6 +135,19 @@ TEST(Findings, Warnings) {
     }
 }
 
+TEST(Findings, TheColourChipsOwnWaysToRuinAreViolations) {
+    for (const auto& [chip, script] : {std::pair("E673", "90"),
+                                       {"E673", "91"},
+                                       {"AC073TC1", "90"},
+                                       {"AC073TC1", "91"},
+                                       {"UC8159", "65 01"}}) {
+        Desk desk(chip);
+        desk.play(std::string("reset; wait; ") + script);
+        EXPECT_THAT(desk.chip.report().violations, ElementsAre(HasSubstr("ruin the panel")))
+            << chip;
+    }
+}
+
 TEST(Findings, OtpProgrammingIsAViolationEvenAfterAPowerCut) {
     const std::vector<std::pair<std::string, Bytes>> burns = {
         {"SSD1680", {0x08, 0x09, 0x2a, 0x30, 0x36, 0x38, 0x39}},

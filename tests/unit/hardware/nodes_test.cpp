@@ -22,11 +22,35 @@ TEST(Spidev, EachReasonForAMissingNodeHasItsOwnRemedy) {
     };
     EXPECT_THAT(error(), HasSubstr("dtparam=spi=on"));
     machine.put("dev/spidev1.0");
-    EXPECT_THAT(error(), AllOf(HasSubstr("--spi"), HasSubstr("spidev1.0")));
+    machine.put("dev/spidev10.0");
+    EXPECT_THAT(error(), AllOf(HasSubstr("dtparam=spi=on"), testing::Not(HasSubstr("spidev1"))));
     const auto device = machine.put("sys/bus/spi/devices/spi0.0/uevent").parent_path();
     EXPECT_THAT(error(), HasSubstr("spidev is not bound to spi0.0"));
     std::filesystem::create_symlink("../drivers/ads7846", device / "driver");
     EXPECT_THAT(error(), HasSubstr("belongs to the driver ads7846"));
+}
+
+TEST(Spidev, AFlashIsRefusedUnderAnyName) {
+    const test::Machine machine;
+    const auto error = [&](const std::string& node) {
+        return error_of([&] { Spidev(machine.roots.dev / node, machine.roots); });
+    };
+    machine.add_spi_device("10.0", "soc/spi@7d004000");
+    machine.add_spi_device("3.0", "soc/spi@3");
+    std::filesystem::create_symlink("spidev10.0", machine.roots.dev / "panel");
+    EXPECT_EQ(error("spidev10.0"), "no error") << "on other machines it is a bus like any other";
+
+    machine.put("sys/firmware/devicetree/base/compatible",
+                std::string("raspberrypi,5-model-b") + '\0' + "brcm,bcm2712");
+    EXPECT_THAT(error("spidev10.0"), HasSubstr("is a flash chip"));
+    EXPECT_THAT(error("panel"), HasSubstr("is a flash chip"));
+    EXPECT_EQ(error("spidev3.0"), "no error");
+    machine.put("sys/firmware/devicetree/base/aliases/spi10", "/soc/spi@3");
+    EXPECT_THAT(error("spidev3.0"), HasSubstr("is a flash chip"));
+
+    const auto node = machine.add_spi_device("1.0", "soc/spi@1");
+    machine.put(node + "/compatible", "jedec,spi-nor");
+    EXPECT_THAT(error("spidev1.0"), HasSubstr("is a flash chip"));
 }
 
 TEST(Spidev, APlainFileIsNotTakenForADevice) {

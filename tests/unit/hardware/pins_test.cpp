@@ -20,7 +20,7 @@ struct FakeChip : GpioChip {
     std::string label() override { return name; }
     unsigned line_count() override { return 32; }
     GpioLineInfo line_info(unsigned offset) override { return lines[offset]; }
-    std::unique_ptr<GpioLine> claim(unsigned, GpioUse, const std::string&) override {
+    std::unique_ptr<GpioLine> claim(unsigned, GpioUse, const std::string&, GpioPull) override {
         ADD_FAILURE() << "a line was claimed";
         return nullptr;
     }
@@ -64,6 +64,25 @@ TEST_F(Pins, AChipIsFoundByAnyOfItsLabelsWhateverItsNumber) {
         add("gpiochip4", first ? "decoy" : "pinctrl-rp1");
         EXPECT_EQ(place().busy.place(), "line 24 of pinctrl-rp1");
     }
+}
+
+TEST_F(Pins, AChipSelectThatTheSpiDriverHasGivenUpIsTaken) {
+    add("gpiochip0", "pinctrl-rp1");
+    add("gpiochip1", "another board");
+    wire("pinctrl-rp1");
+    machine.add_spi_device("0.0", "spi");
+    machine.add_spi_device("0.1", "spi");
+    wiring.spi = machine.roots.dev / "spidev0.0";
+    EXPECT_FALSE(place().chip_select);
+    machine.put("sys/firmware/devicetree/base/spi/cs-gpios", std::string(12, '\1'));
+    EXPECT_FALSE(place().chip_select);
+
+    machine.put("sys/firmware/devicetree/base/spi/cs-gpios");
+    EXPECT_EQ(place().chip_select.value().place(), "line 8 of pinctrl-rp1");
+    wiring.spi = machine.roots.dev / "spidev0.1";
+    EXPECT_EQ(place().chip_select.value().place(), "line 7 of pinctrl-rp1");
+    wire("another board");
+    EXPECT_FALSE(place().chip_select) << "its line 7 may be wired to anything";
 }
 
 TEST_F(Pins, ALinkToAChipIsNotASecondChip) {

@@ -32,7 +32,8 @@ TEST(Catalog, HasTheBoardsPins) {
         const Wiring wiring = catalog.board(name);
         EXPECT_EQ(wiring.dc.chip, "pinctrl-rp1|pinctrl-bcm2711|pinctrl-bcm2835");
         EXPECT_FALSE(wiring.chip_select);
-        EXPECT_EQ(wiring.reset_pulse, 2ms);
+        EXPECT_FALSE(wiring.reset_pulse);
+        EXPECT_EQ(wiring.longest_reset.value_or(0ms), wiring.power ? 2ms : 0ms);
         return fmt::format("{} {} {} {} {}", wiring.dc.line, wiring.reset.line, wiring.busy.line,
                            wiring.power.value_or(Pin{}).line, wiring.eeprom);
     };
@@ -63,9 +64,10 @@ std::string refusal(const Chip& chip, int command, int length) {
 
 TEST(Sequences, CannotProgramOtpOnAnyChip) {
     for (const Chip& chip : known_chips()) {
-        const std::vector<int> burning = chip.family == Family::Ssd16xx
-                                             ? std::vector{0x08, 0x09, 0x2A, 0x30, 0x36, 0x38, 0x39}
-                                             : std::vector{0xA0, 0xA1};
+        const std::vector<int> burning =
+            chip.family == Family::Ssd16xx  ? std::vector{0x08, 0x09, 0x2A, 0x30, 0x36, 0x38, 0x39}
+            : chip.family == Family::Colour ? std::vector{0x90, 0x91, 0xA0, 0xA1}
+                                            : std::vector{0xA0, 0xA1};
         for (const int command : burning) {
             for (int length = 0; length < 11; ++length) {
                 EXPECT_THAT(refusal(chip, command, length), HasSubstr("programs the OTP"));
@@ -74,11 +76,19 @@ TEST(Sequences, CannotProgramOtpOnAnyChip) {
     }
 }
 
+TEST(Sequences, CannotOpenTheWaveformFlash) {
+    const Chip& chip = *std::ranges::find(known_chips(), "UC8159", &Chip::name);
+    EXPECT_EQ(refusal(chip, 0x65, 1), "no error");
+    const auto file = TomlTable::parse("init = ['65 01']", "file", {"init"});
+    EXPECT_THAT(error_of([&] { read_sequence(file.at("init"), chip); }),
+                HasSubstr("file:1: 65 01 would pass the commands after it to the flash"));
+}
+
 TEST(Sequences, CannotSleepRefreshOrWriteRamBehindTheDriversBack) {
     for (const Chip& chip : known_chips()) {
         const std::vector<int> own = chip.family == Family::Ssd16xx
                                          ? std::vector{0x10, 0x11, 0x12, 0x20, 0x24, 0x26, 0x44}
-                                         : std::vector{0x02, 0x07, 0x10, 0x12, 0x17, 0x91};
+                                         : std::vector{0x02, 0x07, 0x10, 0x12, 0x17, 0x92};
         for (const int command : own) {
             EXPECT_THAT(refusal(chip, command, 0), HasSubstr("the driver"));
         }

@@ -106,7 +106,7 @@ TEST(Waveforms, ReckonDurationAndNetDcFromThePanelsRateAndVoltages) {
     const Recipe recipe = panel_called("gdew0154i9fc").modes.at(Mode::Partial);
     const Lut ultrachip = lut_of(built_in("gdew0154t8-partial"));
     EXPECT_EQ(recipe.duration, 33 * 10ms);
-    EXPECT_NEAR(net_dc(ultrachip, drive_of(ultrachip, recipe.setup), WhiteToBlack), 11 * 0.32,
+    EXPECT_NEAR(net_dc(ultrachip, drive_of(ultrachip, {recipe.setup}), WhiteToBlack), 11 * 0.32,
                 1e-9);
     EXPECT_NEAR(net_dc(ultrachip, drive_of(ultrachip), WhiteToBlack), 10 * 0.64, 1e-9);
 }

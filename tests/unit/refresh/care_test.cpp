@@ -11,7 +11,7 @@ constexpr Rect cell{8, 16, 8, 16};
 
 void type(Station& station, Rect area, int times) {
     for (int i = 0; i < times; ++i) {
-        station.invert(area);
+        station.type_in(area);
         station.settle();
         station.pass(200ms);
     }
@@ -121,11 +121,57 @@ TEST(Care, ADeadHostsDriveVoltageIsTurnedOffAtStart) {
     EXPECT_TRUE(station.chip.asleep());
 }
 
+TEST(Care, ANewHostLetsADeadOnesRefreshEndBeforeItResets) {
+    for (const char* id : {"waveshare-2in9-v2", "gdew0154i9fc", "gdep0565d90"}) {
+        Station station(id, {}, {.power_line = true});
+        struct Death {};
+        station.wire.before_wait = [&](Duration) {
+            if (station.counters().refreshes == 1) {
+                throw Death{};
+            }
+        };
+        station.invert(cell);
+        EXPECT_THROW(station.refresh(), Death);
+        station.wire.before_wait = [](Duration) {};
+        station.restart();
+        station.presenter->run();
+        EXPECT_TRUE(station.shows_the_frame()) << id;
+        EXPECT_FALSE(station.chip.drive_voltage_on());
+        const emulator::Refresh& cut_off = station.last_refresh();
+        EXPECT_LT(station.clock.now(), cut_off.start + cut_off.duration + 1s);
+    }
+}
+
+TEST(Care, ThePowerLineFallsTwoSecondsAfterSleepWithoutHoldingTheDaemonUp) {
+    Station station(mono, {}, {.power_line = true});
+    station.refresh();
+    station.chip.clear_report();
+    station.engine->sleep();
+    station.pass(1990ms);
+    EXPECT_TRUE(station.chip.asleep());
+    station.pass(20ms);
+    EXPECT_FALSE(station.chip.asleep()) << "a chip without power does not sleep";
+    EXPECT_EQ(station.counters().delay, 0s);
+}
+
+TEST(Care, TheBorderFloatsBeforeEachPowerOffAndIsSetAgainAfterIt) {
+    Station station("waveshare-2in9d");
+    station.refresh();
+    type(station, cell, 1);
+    station.wire.commands.clear();
+    station.pass(1s);
+    EXPECT_THAT(station.wire.commands, testing::ElementsAre(0x50, 0x02));
+    const auto resets = station.counters().resets;
+    type(station, cell, 1);
+    EXPECT_EQ(station.last_refresh().registers.at(0x50), Bytes{0x97});
+    EXPECT_EQ(station.counters().resets, resets);
+}
+
 TEST(Care, ShowSleepShowWorks100TimesOnABoardWithAPowerLine) {
     Station station(mono, {}, {.power_line = true, .longest_reset = 5ms});
     for (int round = 0; round < 100; ++round) {
         type(station, cell, 1);
-        station.engine->sleep();
+        station.engine->release();
         ASSERT_TRUE(station.shows_the_frame());
     }
     EXPECT_GT(station.count(Mode::Partial), 90U);
@@ -150,6 +196,7 @@ TEST(Care, AParkedPanelStaysWhiteAndUntouchedUntilItIsDrawnOn) {
     station.presenter->park();
     EXPECT_TRUE(station.chip.glass() == Frame(station.panel.size, Ink::White));
     EXPECT_TRUE(station.chip.asleep());
+    station.pass(2s);
     EXPECT_EQ(station.presenter->deadline(), std::nullopt);
     type(station, {64, 64, 8, 8}, 1);
     EXPECT_TRUE(station.shows_the_frame());
@@ -167,6 +214,37 @@ TEST(Interval, DrawingInsideItMergesAndTheNewestIsShown) {
     station.pass(20s);
     EXPECT_EQ(station.count(Mode::Full), 2U);
     EXPECT_TRUE(station.shows_the_frame());
+}
+
+TEST(Interval, GlassWithoutAProvenPartialTakesThreeAtOnceAndThenOneIn180Seconds) {
+    for (const char* id : {"inky-what-ssd1683-black", "gdem0097z61"}) {
+        Station station(id);
+        for (const Time end = station.clock.now() + 1h; station.clock.now() < end;) {
+            station.type_in(cell);
+            station.pass(1s);
+        }
+        const auto& refreshes = station.chip.report().refreshes;
+        EXPECT_THAT(refreshes.size(), testing::AllOf(testing::Ge(21U), testing::Le(23U)));
+        EXPECT_LT(refreshes[2].start - refreshes[1].start, refreshes[1].duration + 4s);
+        for (std::size_t i = 4; i < refreshes.size(); ++i) {
+            EXPECT_GE(refreshes[i].start - refreshes[i - 1].start, 178s) << id << ' ' << i;
+        }
+
+        const Duration wait = station.engine->time_to_next_flash();
+        const std::size_t before = refreshes.size();
+        station.type_in(cell);
+        station.pass(wait - 1ms);
+        EXPECT_EQ(station.counters().refreshes, before);
+        station.pass(2ms);
+        EXPECT_TRUE(station.shows_the_frame());
+
+        station.type_in(cell);
+        const Time asked = station.clock.now();
+        station.refresh();
+        EXPECT_LT(station.last_refresh().start - asked, 3s) << "a request is not held up";
+        station.pass(10min);
+        EXPECT_EQ(station.engine->time_to_next_flash(), 0s);
+    }
 }
 
 TEST(Interval, DelaysARequestOnlyWhenStrict) {
@@ -199,6 +277,15 @@ TEST(Temperature, AFailedSensorGivesTheSafeModeAndSaysSo) {
     EXPECT_TRUE(station.last_refresh().from_otp);
     EXPECT_THAT(station.log.back(), HasSubstr("/nonexistent/temp"));
     EXPECT_TRUE(station.shows_the_frame());
+}
+
+TEST(Temperature, GlassThatIsNotForRoomsNeedsAReadingForAnyModeButFull) {
+    Station station("depg0150bss810f7", {.thermometer = parse_thermometer("none", 0)});
+    station.refresh();
+    station.invert(cell);
+    station.refresh(Mode::Partial);
+    EXPECT_EQ(station.count(Mode::Partial), 0U);
+    EXPECT_THAT(station.log, testing::ElementsAre(HasSubstr("partial mode needs a temperature")));
 }
 
 TEST(Temperature, GraysAreDitheredWhenItRulesOutGrayMode) {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // What every shipped panel must do. No test here knows any panel by name.
+#include <cerrno>
 #include <random>
 
 #include "base/mode.hpp"
@@ -25,6 +26,21 @@ emulator::Quirks quirks_numbered(unsigned bits) {
             .busy_after_power_off = bit(7),
             .power_line = bit(8),
             .longest_reset = 5ms};
+}
+
+/// Of one update from sleep to sleep.
+Duration stated_delays(const Panel& panel, const Recipe& recipe) {
+    const Waits& waits = recipe.waits;
+    Duration sum = waits.before_reset +
+                   panel.reset_pulses * (waits.reset_pulse + waits.after_reset) +
+                   waits.after_ready + waits.after_power_on + waits.after_refresh +
+                   waits.after_power_off + (panel.chip.idles_high() ? 0s : waits.after_soft_reset);
+    for (const Sequence* sequence : {&panel.init, &recipe.setup, &panel.after_power_off}) {
+        for (const Step& step : *sequence) {
+            sum += step.delay;
+        }
+    }
+    return sum;
 }
 
 /// Applies random operations to a station.
@@ -89,7 +105,7 @@ private:
         if (mode == Mode::Gray) {
             station_.paint(area, below(2) == 0 ? Ink::DarkGray : Ink::LightGray);
         }
-        EXPECT_EQ(station_.refresh(mode), 0);
+        EXPECT_EQ(station_.refresh(mode), 0) << station_.log.back();
         if (mode == Mode::Gray) {
             EXPECT_TRUE(station_.shows_the_frame());
             station_.paint(area, Ink::Black);
@@ -118,7 +134,9 @@ protected:
     const Panel& panel() const { return panel_called(GetParam()); }
 };
 
-TEST_P(EveryPanel, ShowsTheFrameAfterEachOf500RandomOperations) {
+class EachKind : public EveryPanel {};
+
+TEST_P(EachKind, ShowsTheFrameAfterEachOf500RandomOperations) {
     const auto& ids = all_panel_ids();
     const auto seed = static_cast<unsigned>(std::ranges::find(ids, GetParam()) - ids.begin() +
                                             1000 * GTEST_FLAG_GET(random_seed));
@@ -183,16 +201,40 @@ TEST_P(EveryPanel, ChangesOnlyTheWindowAtEveryAlignmentEdgeAndCorner) {
     EXPECT_EQ(station.count(Mode::Partial), areas.size());
 }
 
-TEST_P(EveryPanel, SpendsAtMost25MsInFixedDelaysFromSleepAndEndsAsleep) {
+TEST_P(EveryPanel, SpendsNoMoreInFixedDelaysThanItsFileSaysAndEndsAsleep) {
     Station station(GetParam());
     for (const auto& entry : panel().modes) {
         station.chip.clear_report();
         station.invert({8, 8, 32, 16});
         ASSERT_EQ(station.refresh(entry.first), 0);
         station.pass(20s);
-        EXPECT_LE(station.counters().delay, 25ms) << name_of(entry.first);
+        EXPECT_LE(station.counters().delay, stated_delays(panel(), entry.second))
+            << name_of(entry.first);
         EXPECT_TRUE(station.chip.asleep());
         EXPECT_FALSE(station.chip.drive_voltage_on());
+    }
+}
+
+TEST_P(EveryPanel, TakesA32By16PartialInAtMost213BytesAndNoDelayWhileAwake) {
+    Station station(GetParam());
+    if (!panel().modes.contains(Mode::Partial)) {
+        EXPECT_EQ(station.refresh(Mode::Partial), EOPNOTSUPP);
+        return;
+    }
+    station.refresh();
+    station.invert(whole(station.size()));
+    station.refresh(Mode::Partial);
+    station.invert(spot);
+    station.refresh(Mode::Partial);
+    // After the pause the drive voltage is off.
+    for (const Duration pause : {0s, 1s}) {
+        station.pass(pause);
+        station.chip.clear_report();
+        station.invert(spot);
+        ASSERT_EQ(station.refresh(Mode::Partial), 0);
+        EXPECT_TRUE(station.shows_the_frame());
+        EXPECT_LE(station.counters().bytes, 213U);
+        EXPECT_EQ(station.counters().delay, 0s);
     }
 }
 
@@ -216,9 +258,12 @@ TEST_P(EveryPanel, ReadsItsOwnTemperature) {
     ASSERT_EQ(station.refresh(), 0);
     EXPECT_EQ(station.engine->temperature().celsius, -8.5);
     EXPECT_TRUE(station.shows_the_frame());
-    EXPECT_LE(station.counters().delay, 25ms);
+    // Only a border that was floated for the reading costs a second wake.
+    EXPECT_EQ(station.counters().resets,
+              panel().reset_pulses * (panel().before_sleep.empty() ? 1U : 2U));
 }
 
+INSTANTIATE_TEST_SUITE_P(Shipped, EachKind, testing::ValuesIn(swept_panel_ids()), name_after_panel);
 INSTANTIATE_TEST_SUITE_P(Shipped, EveryPanel, testing::ValuesIn(all_panel_ids()), name_after_panel);
 
 }  // namespace

@@ -15,6 +15,12 @@ using testing::HasSubstr;
 
 constexpr Rect patch{9, 5, 30, 12};
 
+/// Up to the first command.
+Duration wake_time(const Panel& panel) {
+    const Waits& waits = panel.waits;
+    return waits.before_reset + panel.reset_pulses * (waits.reset_pulse + waits.after_reset);
+}
+
 /// Lifts every fault, and expects the newest frame to arrive with no help.
 void expect_recovery(Station& station) {
     station.chip.faults() = {};
@@ -72,7 +78,9 @@ protected:
     Station station;
 };
 
-TEST_P(FaultyPanel, RecoversFromAnSpiErrorAtEveryTransfer) {
+class SweptPanel : public FaultyPanel {};
+
+TEST_P(SweptPanel, RecoversFromAnSpiErrorAtEveryTransfer) {
     at_every_transfer([this](Mode mode, std::uint64_t at) {
         station.chip.faults().spi_error_at = at;
         station.log.clear();
@@ -85,7 +93,7 @@ TEST_P(FaultyPanel, RecoversFromAnSpiErrorAtEveryTransfer) {
     });
 }
 
-TEST_P(FaultyPanel, RecoversFromADeadHostOrAPowerCutAtEveryTransfer) {
+TEST_P(SweptPanel, RecoversFromADeadHostOrAPowerCutAtEveryTransfer) {
     at_every_transfer([this](Mode mode, std::uint64_t at) {
         // No handler of the product's catches this, so it ends the host as SIGKILL would.
         struct Death {};
@@ -105,7 +113,7 @@ TEST_P(FaultyPanel, RecoversFromADeadHostOrAPowerCutAtEveryTransfer) {
     });
 }
 
-TEST_P(FaultyPanel, ReportsNoFalseSuccessWhenThePanelAloneLosesPower) {
+TEST_P(SweptPanel, ReportsNoFalseSuccessWhenThePanelAloneLosesPower) {
     at_every_transfer([this](Mode mode, std::uint64_t at) {
         // The pulse of a panel that comes back just as BUSY is expected cannot be told from that.
         const Bytes masking = station.panel.chip.family == Family::Ssd16xx
@@ -141,7 +149,7 @@ TEST_P(FaultyPanel, NamesAStuckBusyInBoundedTimeAndLeavesTheGlass) {
     station.chip.clear_report();
     const Time start = station.clock.now();
     EXPECT_EQ(update(station, Mode::Auto), EIO);
-    EXPECT_LT(station.clock.now() - start, 3s);
+    EXPECT_LT(station.clock.now() - start, 3s + 3 * wake_time(station.panel) + 100ms);
     EXPECT_THAT(station.log, ElementsAre(AllOf(HasSubstr("BUSY ("), HasSubstr("stuck"),
                                                HasSubstr("reset"), HasSubstr("PWR"))));
     EXPECT_EQ(station.counters().bytes, 0U);
@@ -154,7 +162,8 @@ TEST_P(FaultyPanel, NamesTheRefreshWhenBusySticksInIt) {
     station.chip.faults() = {.busy = Faults::Busy::StuckBusy, .busy_from_refresh = 1};
     const Time start = station.clock.now();
     EXPECT_EQ(update(station, Mode::Full), EIO);
-    EXPECT_LT(station.clock.now() - start, station.panel.refresh_limit + 5s);
+    EXPECT_LT(station.clock.now() - start,
+              station.panel.refresh_limit + 5s + 4 * wake_time(station.panel));
     EXPECT_THAT(station.log, ElementsAre(HasSubstr("the refresh did not end within")));
     EXPECT_FALSE(station.chip.drive_voltage_on());
     EXPECT_FALSE(station.engine->history().glass);
@@ -168,6 +177,7 @@ TEST_P(FaultyPanel, ReportsNoResponseWhenBusyIsNeverAsserted) {
                                  .busy_from_refresh = from_refresh};
         EXPECT_EQ(update(station, Mode::Full), EIO);
         EXPECT_THAT(station.log.back(), HasSubstr("no response"));
+        EXPECT_THAT(station.chip.report().warnings, testing::Each(testing::Not(HasSubstr("cut"))));
         EXPECT_NE(station.engine->history().glass, station.wanted);
         EXPECT_FALSE(station.chip.drive_voltage_on());
         expect_recovery(station);
@@ -182,15 +192,61 @@ TEST_P(FaultyPanel, WaitsForABusyThatAssertsLate) {
     }
 }
 
+TEST_P(FaultyPanel, TakesNoGlitchOnBusyForAStep) {
+    for (const Duration late : {200us, 5000us}) {
+        station.chip.faults() = {.busy_late = late, .busy_glitch = 100us};
+        for (const auto& entry : station.panel.modes) {
+            EXPECT_EQ(update(station, entry.first), 0) << station.log.back();
+            EXPECT_TRUE(station.shows_the_frame());
+        }
+    }
+}
+
+TEST_P(FaultyPanel, OnABusWithNoChipSelectIsNamedAndFailsTheProbe) {
+    for (const Duration glitch : {0us, 100us}) {
+        station.chip.faults() = {.no_chip_select = true, .busy_glitch = glitch};
+        EXPECT_THAT(error_of([&] { station.engine->probe(); }), HasSubstr("check chip select"));
+        EXPECT_EQ(update(station, Mode::Full), EIO);
+        EXPECT_THAT(station.log.back(), HasSubstr("check chip select"));
+        expect_recovery(station);
+    }
+    const auto refreshes = station.counters().refreshes;
+    station.engine->probe();
+    EXPECT_TRUE(station.shows_the_frame());
+    EXPECT_EQ(station.counters().refreshes, refreshes);
+}
+
+TEST_P(FaultyPanel, WaitsForASlowSupply) {
+    for (const Duration rise : {30ms, 300ms, 900ms}) {
+        station.engine->release();
+        station.chip.faults().slow_supply = rise;
+        EXPECT_EQ(update(station, Mode::Full), 0) << rise.count();
+        EXPECT_TRUE(station.shows_the_frame()) << rise.count();
+    }
+}
+
+TEST_P(FaultyPanel, WorksWithoutBusyOnRequest) {
+    station.chip.faults().busy = Faults::Busy::StuckBusy;
+    station.settings.timing.use_busy = false;
+    station.restart();
+    for (const auto& entry : station.panel.modes) {
+        EXPECT_EQ(update(station, entry.first), 0);
+        EXPECT_TRUE(station.shows_the_frame());
+    }
+    EXPECT_THAT(error_of([&] { station.engine->probe(); }), HasSubstr("use_busy = false"));
+}
+
 TEST_P(FaultyPanel, BacksOffQuietlyWhileUnpluggedAndRecovers) {
     station.chip.faults().unplugged = true;
     EXPECT_EQ(update(station, Mode::Auto), EIO);
     station.chip.clear_report();
     int attempts = 0;
-    for (const Time end = station.clock.now() + 1h; station.clock.now() < end; ++attempts) {
-        station.invert({0, 0, 4, 4 + attempts % 3});
+    for (const Time end = station.clock.now() + 1h; station.clock.now() < end;) {
+        const auto resets = station.counters().resets;
+        station.type_in(patch);
         station.clock.sleep(*station.presenter->deadline() - station.clock.now());
         station.presenter->run();
+        attempts += station.counters().resets > resets ? 1 : 0;
     }
     EXPECT_LT(attempts, 70);
     EXPECT_THAT(station.log, ElementsAre(HasSubstr("ribbon cable")));
@@ -227,13 +283,18 @@ TEST_P(FaultyPanel, DoesNotReportSuccessWhenUnpluggedDuringAFullRefresh) {
 TEST_P(FaultyPanel, SendsNothingToAChipOfTheOtherFamily) {
     const bool solomon = station.panel.chip.family == Family::Ssd16xx;
     const Panel& fitted = panel_called(solomon ? "gdew0154i9fc" : "waveshare-2in9-v2");
-    emulator::Emulator chip(emulator::model_of(fitted), station.clock);
-    Engine engine(station.panel, {}, chip, station.clock, {}, {});
-    EXPECT_THAT(error_of([&] { engine.show_now(station.wanted, Mode::Full); }),
-                HasSubstr("wrong panel, of another controller family"));
-    EXPECT_EQ(chip.report().counters.bytes, 0U);
+    for (const Duration rise : {0ms, 300ms, 900ms}) {
+        emulator::Emulator chip(emulator::model_of(fitted), station.clock, {.pull_up = !solomon});
+        chip.faults().slow_supply = rise;
+        Engine engine(station.panel, {}, chip, station.clock, {}, {});
+        EXPECT_THAT(error_of([&] { engine.show_now(station.wanted, Mode::Full); }),
+                    HasSubstr("wrong panel, of another controller family"));
+        EXPECT_EQ(chip.report().counters.bytes, 0U);
+    }
 }
 
+INSTANTIATE_TEST_SUITE_P(Shipped, SweptPanel, testing::ValuesIn(swept_panel_ids()),
+                         name_after_panel);
 INSTANTIATE_TEST_SUITE_P(Shipped, FaultyPanel, testing::ValuesIn(all_panel_ids()),
                          name_after_panel);
 
@@ -258,6 +319,56 @@ TEST(Faults, ARefreshThatFindsNoWaveformIsNoSuccess) {
     Station station("depg0150bss810f7", {}, {.no_otp_waveform = true});
     EXPECT_EQ(update(station, Mode::Auto), EIO);
     EXPECT_THAT(station.log, ElementsAre(HasSubstr("no waveform for its temperature")));
+}
+
+TEST(Faults, APartialRefreshThatTakesFiveTimesTooLongIsRedoneInFull) {
+    for (const Duration length : {1200ms, 20'000ms}) {
+        Station station("gdem0097z61");
+        update(station, Mode::Full);
+        station.chip.quirks().refresh_time = length;
+        EXPECT_EQ(update(station, Mode::Partial), 0);
+        EXPECT_EQ(station.last_refresh().kind, length > 1300ms ? Mode::Full : Mode::Partial);
+        EXPECT_THAT(station.log.back(), HasSubstr(length > 1300ms ? "redone in full" : "unproven"));
+    }
+}
+
+TEST(Faults, AnOverdueColourChipIsSentNoStatusQuery) {
+    for (const char* id : {"waveshare-7in3e", "inky-impression-7in3", "gdep0565d90"}) {
+        Station station(id, {}, {.refresh_time = 55s});
+        EXPECT_EQ(update(station, Mode::Full), 0);
+        EXPECT_THAT(station.wire.commands, testing::Not(testing::Contains(0x71)));
+    }
+}
+
+TEST(Faults, AResetThatFailsOnceIsTriedAgain) {
+    Station station(mono);
+    station.chip.faults().busy = Faults::Busy::StuckBusy;
+    station.wire.before_wait = [&](Duration) {
+        if (station.counters().resets == 3) {
+            station.chip.faults() = {};
+        }
+    };
+    EXPECT_EQ(update(station, Mode::Full), 0);
+    EXPECT_THAT(station.log, ElementsAre());
+}
+
+TEST(Faults, APulseThatOvershootsWhatTheBoardBearsIsGivenAgain) {
+    Station station("waveshare-1in54-v2", {.timing = {.longest_reset = 2ms}});
+    Duration late = 30ms;
+    std::vector<Duration> pulses;
+    station.wire.in_reset_pulse = [&](Duration length) {
+        pulses.push_back(length);
+        station.clock.sleep(std::exchange(late, 0ms));
+    };
+    EXPECT_EQ(update(station, Mode::Full), 0);
+    EXPECT_THAT(pulses, ElementsAre(2ms, 2ms));
+}
+
+TEST(Faults, AHostThatSleepsThroughAWholeStepStillSucceeds) {
+    Station station("gdew0154i9fc");
+    station.wire.before_wait = [&](Duration) { station.chip.settle(); };
+    EXPECT_EQ(update(station, Mode::Full), 0);
+    EXPECT_TRUE(station.shows_the_frame());
 }
 
 TEST(Faults, APartialOrFastRefreshThatFindsNoWaveformIsNoSuccess) {

@@ -16,7 +16,8 @@ using testing::Pair;
 void warm_up(Station& station) {
     station.refresh();
     station.invert(whole(station.size()));
-    station.refresh();
+    station.refresh(station.panel.modes.at(Mode::Partial).unproven.empty() ? Mode::Partial
+                                                                           : Mode::Auto);
     station.chip.clear_report();
 }
 
@@ -58,6 +59,19 @@ TEST(Windows, DamageIsOnlyAHint) {
     EXPECT_EQ(station.last_refresh().window, (Rect{136, 150, 16, 2}));
 }
 
+TEST(Windows, TheLargerUltraChipsRefreshAllTheGlassOverWrittenRam) {
+    for (const char* id : {"waveshare-4in2-v1", "waveshare-7in5-v2"}) {
+        Station station(id, {}, {.reset_loses_ram = true});
+        station.refresh();
+        station.engine->sleep();
+        station.invert(spot);
+        station.refresh();
+        EXPECT_EQ(station.last_refresh().kind, Mode::Partial);
+        EXPECT_EQ(station.last_refresh().window, whole(station.size()));
+        EXPECT_TRUE(station.shows_the_frame());
+    }
+}
+
 TEST(Windows, AChangeThatIsUndoneInTimeCausesNoRefresh) {
     Station station(mono);
     warm_up(station);
@@ -86,7 +100,7 @@ TEST(Windows, AOnePixelBorderShowsAtEverySourceOffset) {
         panel.first_source = panel.ram_offset = offset;
         VirtualClock clock;
         emulator::Emulator chip(emulator::model_of(panel), clock);
-        Engine engine(panel, {}, chip, clock, {}, {});
+        Engine engine(panel, {}, chip, clock, {}, [](const std::string&) {});
         Frame frame(panel.size, Ink::Black);
         frame.fill({1, 1, panel.size.width - 2, panel.size.height - 2}, Ink::White);
         for (const Mode mode : {Mode::Full, Mode::Partial}) {
@@ -102,7 +116,8 @@ TEST(Modes, RedSurvivesAPartialAndAChangeOfRedIsFull) {
     station.paint({0, 0, 20, 40}, Ink::Red);
     station.refresh();
     station.invert({20, 10, 9, 9});
-    station.refresh();
+    station.refresh(Mode::Partial);
+    station.log.clear();
     EXPECT_EQ(station.last_refresh().kind, Mode::Partial);
     EXPECT_TRUE(station.shows_the_frame());
 
@@ -114,14 +129,18 @@ TEST(Modes, RedSurvivesAPartialAndAChangeOfRedIsFull) {
 }
 
 TEST(Modes, AnUnprovenModeIsUsedOnlyByNameAndWithAWarning) {
-    Station station("depg0150bss810f7");
-    warm_up(station);
-    EXPECT_EQ(station.count(Mode::Partial), 0U);
-    EXPECT_THAT(station.log, ElementsAre());
-    station.invert(spot);
-    station.refresh(Mode::Partial);
-    EXPECT_EQ(station.count(Mode::Partial), 1U);
-    EXPECT_THAT(station.log, ElementsAre(HasSubstr("unproven")));
+    for (const char* id : {"depg0150bss810f7", "gdem0097z61", "waveshare-7in5b-v2"}) {
+        Station station(id);
+        station.refresh();
+        station.invert(spot);
+        station.refresh();
+        EXPECT_EQ(station.count(Mode::Partial), 0U);
+        EXPECT_THAT(station.log, ElementsAre());
+        station.invert(spot);
+        station.refresh(Mode::Partial);
+        EXPECT_EQ(station.count(Mode::Partial), 1U);
+        EXPECT_THAT(station.log, ElementsAre(HasSubstr("unproven")));
+    }
 }
 
 TEST(Modes, NamingAWholeGlassModeRefreshesThoughNothingChanged) {
@@ -210,6 +229,16 @@ TEST(Bursts, AreMergedOnceDrawingSettles) {
     station.pass(30ms);
     EXPECT_EQ(station.counters().refreshes, 1U);
     EXPECT_TRUE(station.shows_the_frame());
+}
+
+TEST(Bursts, AWholeFrameDoesNotWaitToSettle) {
+    Station station(mono);
+    warm_up(station);
+    station.invert(spot);
+    station.presenter->finish_frame();
+    const Time finished = station.clock.now();
+    station.settle();
+    EXPECT_EQ(station.last_refresh().start, finished);
 }
 
 TEST(Bursts, ThatNeverSettleAreShownWithinTheBound) {

@@ -2,6 +2,8 @@
 #include "refresh/station.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <set>
 
 #include "emulator/model_of.hpp"
 #include "panel/catalog.hpp"
@@ -18,6 +20,16 @@ const std::vector<Panel>& all_panels() {
     return panels;
 }
 
+std::vector<std::string> traits_of(const Panel& panel) {
+    std::vector<std::string> traits;
+    for (const auto& [mode, recipe] : panel.modes) {
+        traits.push_back(fmt::format("{} {} {} {} {}", panel.chip.name, static_cast<int>(mode),
+                                     recipe.waveform.has_value(), panel.inks.size() > 2,
+                                     panel.after_power_on.empty()));
+    }
+    return traits;
+}
+
 }  // namespace
 
 const std::vector<std::string>& all_panel_ids() {
@@ -27,6 +39,25 @@ const std::vector<std::string>& all_panel_ids() {
         return found;
     }();
     return ids;
+}
+
+const std::vector<std::string>& swept_panel_ids() {
+    static const std::vector<std::string> ids = [] {
+        std::vector<Panel> panels = all_panels();
+        std::ranges::stable_sort(
+            panels, {}, [](const Panel& panel) { return panel.size.width * panel.size.height; });
+        std::set<std::string> covered;
+        std::vector<std::string> found;
+        for (const Panel& panel : panels) {
+            if (std::ranges::count_if(traits_of(panel), [&](const std::string& trait) {
+                    return covered.insert(trait).second;
+                }) > 0) {
+                found.push_back(panel.id);
+            }
+        }
+        return found;
+    }();
+    return std::getenv("EPD_SOAK") != nullptr ? all_panel_ids() : ids;
 }
 
 const Panel& panel_called(std::string_view id) {
@@ -45,6 +76,11 @@ Station::Station(const std::string& id, const Settings& chosen, const emulator::
       chip(emulator::model_of(panel), clock, quirks),
       wanted(panel.size, Ink::White),
       framebuffer_(wanted.pixels().size(), to_xrgb(nominal(Ink::White))) {
+    chip.quirks().pull_up = panel.chip.idles_high();
+    if (settings.thermometer.kind == Thermometer::Kind::Unset &&
+        !panel.temperature.holds(room_temperature)) {
+        settings.thermometer = {.kind = Thermometer::Kind::Fixed, .fixed = panel.temperature.high};
+    }
     restart();
 }
 
@@ -109,6 +145,11 @@ void Station::invert(Rect area) {
     }
     drawn_ = true;
     damage(area);
+}
+
+void Station::type_in(Rect area) {
+    const int place = typed_++ % (area.width * area.height);
+    invert({area.x + place % area.width, area.y + place / area.width, 1, 1});
 }
 
 bool Station::step(Time limit) {

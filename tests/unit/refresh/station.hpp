@@ -21,6 +21,9 @@ inline const std::string mono = "waveshare-2in9-v2";
 inline constexpr Rect spot{8, 16, 32, 16};
 
 const std::vector<std::string>& all_panel_ids();
+/// For the long sweeps: the smallest panel of each kind, or with $EPD_SOAK set, all. Panels are of
+/// a kind when the driver takes the same paths for them.
+const std::vector<std::string>& swept_panel_ids();
 const Panel& panel_called(std::string_view id);
 
 /// For INSTANTIATE_TEST_SUITE_P over all_panel_ids().
@@ -41,6 +44,8 @@ public:
     void paint(Rect area, Ink ink);
     /// Turns black to white, and anything else to black.
     void invert(Rect area);
+    /// Inverts the next pixel of `area`, as typing would: unlike invert(), it never blinks.
+    void type_in(Rect area);
     /// Tells the presenter of damage without changing a pixel.
     void damage(Rect area) { presenter->draw(framebuffer_, area); }
 
@@ -78,6 +83,7 @@ private:
 
     Rotation rotation_ = Rotation::None;
     std::vector<std::uint32_t> framebuffer_;
+    int typed_ = 0;
     bool drawn_ = false;
     std::uint64_t marker_ = 0;
 };

@@ -37,16 +37,28 @@ public:
     void set_reset(Level level) override {
         commands.clear();
         in_reset_ = true;
+        reset_low_ = level == Level::Low;
         bus_.set_reset(level);
     }
     void set_power(bool on) override { bus_.set_power(on); }
-    void delay(Duration duration) override { bus_.delay(duration); }
-    Level busy() override { return bus_.busy(); }
+    void delay(Duration duration) override {
+        if (reset_low_) {
+            in_reset_pulse(duration);
+        }
+        bus_.delay(duration);
+    }
+    Level busy() override {
+        if (in_reset_ && hide_reset_pulse) {
+            bus_.delay(2ms);
+        }
+        return bus_.busy();
+    }
     std::string busy_line() const override { return bus_.busy_line(); }
 
     std::function<void()> before_transfer = [] {};
     std::function<void(Duration)> before_wait = [](Duration) {};
 
+    std::function<void(Duration)> in_reset_pulse = [](Duration) {};
     /// Those since the last reset.
     Bytes commands;
     /// Habits that no datasheet rules out, and that the emulator has no evidence for.
@@ -57,6 +69,7 @@ private:
     Bus& bus_;
     bool extra_edge_ = false;
     bool in_reset_ = false;
+    bool reset_low_ = false;
 };
 
 }  // namespace epd::test

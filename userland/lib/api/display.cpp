@@ -3,21 +3,12 @@
 
 #include <algorithm>
 
+#include "api/arguments.hpp"
 #include "base/error.hpp"
 #include "picture/xrgb.hpp"
 #include "target/rig.hpp"
 
 namespace epd {
-namespace {
-
-Rotation rotation_of(int degrees) {
-    if (degrees < 0 || degrees > 270 || degrees % 90 != 0) {
-        fail("a rotation of {} degrees is none of 0, 90, 180 and 270", degrees);
-    }
-    return static_cast<Rotation>(degrees);
-}
-
-}  // namespace
 
 struct Display::Impl {
     explicit Impl(int degrees) : rotation(rotation_of(degrees)) {}
@@ -43,7 +34,8 @@ Display Display::open(const std::string& panel, const std::string& board, int ro
 Display Display::emulate(const std::string& panel, const std::filesystem::path& folder,
                          int rotation) {
     auto impl = std::make_unique<Impl>(rotation);
-    impl->rig.emplace(find_setup(panel), folder, std::vector<std::string>{}, impl->collector());
+    impl->rig.emplace(find_emulated_setup(panel), folder, std::vector<std::string>{},
+                      impl->collector());
     return Display(std::move(impl));
 }
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 find_package(nlohmann_json REQUIRED)
 epd_layer(base APART toml_node.cpp)
-target_link_libraries(epd_base PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(epd_base PUBLIC ${epd_fmt} PRIVATE nlohmann_json::nlohmann_json)
 target_include_directories(epd_base PUBLIC ${PROJECT_SOURCE_DIR}/userland/include
                            ${PROJECT_SOURCE_DIR}/userland/lib ${PROJECT_SOURCE_DIR}/userland)
 target_compile_definitions(epd_base PUBLIC _FILE_OFFSET_BITS=64 EPD_VERSION="${PROJECT_VERSION}")

@@ -2,11 +2,11 @@
 #include "base/file.hpp"
 
 #include <fcntl.h>
-#include <grp.h>
 #include <sys/stat.h>
 
 #include <array>
 
+#include "base/accounts.hpp"
 #include "base/error.hpp"
 
 namespace epd {
@@ -44,11 +44,11 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit) {
     return content;
 }
 
-void replace_file(const std::filesystem::path& path, std::string_view content) {
+void replace_file(const std::filesystem::path& path, std::string_view content, mode_t mode) {
     // One name for the draft, so that killed writers cannot fill the folder with theirs.
     const std::string draft = path.string() + ".new";
     ::unlink(draft.c_str());
-    const Fd file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+    const Fd file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
     if (!file || !write_all(file, content) || ::fsync(file.get()) != 0 ||
         ::rename(draft.c_str(), path.c_str()) != 0) {
         const int cause = errno;
@@ -95,15 +95,15 @@ Fd open_device(const std::filesystem::path& path, int flags) {
 void fail_permission(const std::filesystem::path& path) {
     struct stat status{};
     const bool shared = ::stat(path.c_str(), &status) == 0 && status.st_gid != 0;
-    const group* owner = shared ? ::getgrgid(status.st_gid) : nullptr;
-    if (owner == nullptr) {
+    const std::string group = shared ? group_name(status.st_gid) : "";
+    if (group.empty()) {
         fail("cannot open {}: permission denied; run as root, or give it a group with a udev rule",
              path.string());
     }
     fail(
         "cannot open {0}: permission denied; join the group {1} (sudo usermod -aG {1} $USER) and "
         "log in again",
-        path.string(), owner->gr_name);
+        path.string(), group);
 }
 
 }  // namespace epd

@@ -14,7 +14,7 @@ namespace epd {
 std::string read_file(const std::filesystem::path& path, std::size_t limit);
 
 /// Replaces a file so that a reader, or a power cut, finds the old content or the new.
-void replace_file(const std::filesystem::path& path, std::string_view content);
+void replace_file(const std::filesystem::path& path, std::string_view content, mode_t mode = 0666);
 
 /// As replace_file(), for a path that the user named: a link is followed, and a device or a pipe is
 /// written to and not replaced.

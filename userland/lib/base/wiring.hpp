@@ -21,14 +21,20 @@ struct Pin {
 struct Wiring {
     std::string spi = "/dev/spidev0.0";
     std::uint32_t spi_hz = 4'000'000;
+    /// The user chose that rate, so a panel's slower one does not replace it.
+    bool speed_chosen = false;
     Pin dc;
     Pin reset;
     Pin busy;
     std::optional<Pin> power;
     /// Only for a bus that has no chip select of its own.
     std::optional<Pin> chip_select;
-    /// Short, because on some boards a long low on RESET cuts the panel's power.
-    Duration reset_pulse = 2ms;
+    /// In place of the panel's.
+    std::optional<Duration> reset_pulse;
+    /// On some boards a longer low on RESET cuts the panel's power.
+    std::optional<Duration> longest_reset;
+    /// BUSY is pulled towards its idle level, so that a weak or loose line does not look stuck.
+    bool busy_pulled_up = false;
     /// The data pin works both ways (3-wire SPI), so the controller can be read.
     bool can_read = false;
     /// The i2c-dev node behind which an Inky's EEPROM names the panel, or empty.

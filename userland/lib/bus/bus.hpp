@@ -24,7 +24,8 @@ public:
     virtual void set_speed(std::uint32_t write_hz, std::uint32_t read_hz) = 0;
 
     virtual void set_reset(Level level) = 0;
-    /// Does nothing on a board without a power line.
+    /// Off lowers RESET and D/C too, through which the chip would still be fed. Does nothing on a
+    /// board without a power line.
     virtual void set_power(bool on) = 0;
     /// A fixed delay.
     virtual void delay(Duration duration) = 0;

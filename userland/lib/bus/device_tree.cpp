@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "bus/device_tree.hpp"
 
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
 #include "base/error.hpp"
 #include "base/file.hpp"
 
@@ -82,6 +85,28 @@ Pin pin_of(const fs::path& path, const Roots& roots) {
          path.string());
 }
 
+/// The sysfs folder of the SPI device behind a node, whatever that node is called.
+fs::path spi_device_of(const fs::path& spidev, const Roots& roots) {
+    std::error_code unknown;
+    if (struct stat status{}; ::stat(spidev.c_str(), &status) == 0 && S_ISCHR(status.st_mode)) {
+        const auto number = fmt::format("{}:{}", major(status.st_rdev), minor(status.st_rdev));
+        fs::path device = fs::canonical(roots.sys / "dev/char" / number / "device", unknown);
+        if (!unknown) {
+            return device;
+        }
+    }
+    constexpr std::string_view prefix = "spidev";
+    const std::string name = fs::weakly_canonical(spidev, unknown).filename();
+    return roots.sys / "bus/spi/devices" /
+           (name.starts_with(prefix) ? "spi" + name.substr(prefix.size()) : name);
+}
+
+/// The tree's node for an SPI device's controller, or empty.
+fs::path controller_of(const fs::path& device) {
+    std::error_code no_tree;
+    return fs::canonical(device / "of_node", no_tree).parent_path();
+}
+
 }  // namespace
 
 std::optional<Wiring> wiring_from_tree(const fs::path& of_node, const Roots& roots) {
@@ -107,6 +132,40 @@ std::optional<Wiring> wiring_from_tree(const fs::path& of_node, const Roots& roo
         wiring.reset_pulse = Duration(*pulse);
     }
     return wiring;
+}
+
+bool is_flash(const fs::path& spidev, const Roots& roots) {
+    const fs::path device = spi_device_of(spidev, roots);
+    const std::string compatible = property(device / "of_node/compatible");
+    for (const char* kind : {"spi-nor", "spi-nand", "flash", "m25p", "at25", "w25"}) {
+        if (compatible.find(kind) != std::string::npos) {
+            return true;
+        }
+    }
+    if (is_present(device / "of_node/partitions")) {
+        return true;
+    }
+    // A Raspberry Pi 5 gives its boot flash to spidev, and only the alias tells.
+    const fs::path tree = roots.sys / "firmware/devicetree/base";
+    const fs::path boot_bus = text_in(tree / "aliases/spi10");
+    std::error_code absent;
+    return property(tree / "compatible").find("brcm,bcm2712") != std::string::npos &&
+           (device.filename().string().starts_with("spi10.") ||
+            (!boot_bus.empty() &&
+             fs::equivalent(controller_of(device), tree / boot_bus.relative_path(), absent)));
+}
+
+std::optional<unsigned> abandoned_chip_select(const fs::path& spidev, const Roots& roots) {
+    const fs::path device = spi_device_of(spidev, roots);
+    const fs::path controller = controller_of(device);
+    if (controller.empty() || !is_present(controller / "cs-gpios") ||
+        !property(controller / "cs-gpios").empty()) {
+        return std::nullopt;
+    }
+    if (device.filename() == "spi0.0") {
+        return 8;
+    }
+    return device.filename() == "spi0.1" ? std::optional(7U) : std::nullopt;
 }
 
 std::vector<TreeDisplay> displays_in_tree(const Roots& roots) {

@@ -15,6 +15,14 @@ namespace epd {
 std::optional<Wiring> wiring_from_tree(const std::filesystem::path& of_node,
                                        const Roots& roots = {});
 
+/// Whether the tree shows a spidev node to lead to a flash chip.
+bool is_flash(const std::filesystem::path& spidev, const Roots& roots = {});
+
+/// The GPIO that a Raspberry Pi has for this chip select of SPI0, if an overlay such as spi0-0cs
+/// has taken it from the SPI driver. Pimoroni's installer adds that overlay.
+std::optional<unsigned> abandoned_chip_select(const std::filesystem::path& spidev,
+                                              const Roots& roots = {});
+
 /// What an enabled "epd,framebuffer" node says, whether or not the module has taken it.
 struct TreeDisplay {
     /// The platform device's folder in sysfs.

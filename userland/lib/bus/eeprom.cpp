@@ -77,7 +77,7 @@ InkyRecord read_inky_eeprom(const std::filesystem::path& bus) {
     if (!is_present(bus)) {
         fail(
             "there is no I2C bus {}, so the board cannot name its panel; enable I2C (on a "
-            "Raspberry Pi, sudo raspi-config nonint do_i2c 0), or give --panel ID",
+            "Raspberry Pi, sudo raspi-config nonint do_i2c 0)",
             bus.string());
     }
     const Fd fd = open_device(bus, O_RDWR | O_NOCTTY);
@@ -90,13 +90,12 @@ InkyRecord read_inky_eeprom(const std::filesystem::path& bus) {
         const int cause = errno;
         fail(
             "no reply from the board's EEPROM at {:#x} on {} ({}); check that the board is seated "
-            "on the header, or give --panel ID",
+            "on the header",
             address, bus.string(), std::strerror(cause));
     }
     const auto record = parse_inky_record(bytes);
     if (!record) {
-        fail("the board's EEPROM on {} is blank or damaged; give --panel ID (see `epdctl panels`)",
-             bus.string());
+        fail("the board's EEPROM on {} is blank or damaged", bus.string());
     }
     return *record;
 }

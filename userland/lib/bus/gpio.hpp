@@ -23,12 +23,14 @@ public:
 };
 
 /// An output has its level from the moment that it is claimed, so it never glitches.
-enum class GpioUse { OutputLow, OutputHigh, Input, Edges };
+enum class GpioUse { OutputLow, OutputHigh, Input, Edges, AsItIs };
+enum class GpioPull { AsItIs, Up, Down };
 
 struct GpioLineInfo {
     std::string name;
     bool used = false;
     std::string consumer;
+    bool output = false;
 };
 
 /// The part of libgpiod that we need, the same over versions 1.6 and 2.
@@ -41,7 +43,7 @@ public:
     virtual GpioLineInfo line_info(unsigned offset) = 0;
     /// Null, with errno set, if the kernel refuses. The chip must outlive the line.
     virtual std::unique_ptr<GpioLine> claim(unsigned offset, GpioUse use,
-                                            const std::string& consumer) = 0;
+                                            const std::string& consumer, GpioPull pull) = 0;
 };
 
 /// Null, with errno set, if it cannot be opened.

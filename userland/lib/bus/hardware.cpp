@@ -15,14 +15,15 @@ namespace {
 
 /// How often BUSY is read on a line that has no interrupt.
 constexpr Duration sampling_period = 1ms;
+/// A shorter delay is spun out, since a sleep can overshoot a reset pulse that the board must not.
+constexpr Duration shortest_sleep = 5ms;
 /// The kernel may close a killed process's lock a moment before its lines.
 constexpr Duration release_grace = 200ms;
 
 bool await_readable(int fd, Duration timeout) {
     pollfd watched{fd, POLLIN, 0};
-    const auto limit =
-        std::chrono::ceil<std::chrono::milliseconds>(std::min<Duration>(timeout, 1h));
-    return ::poll(&watched, 1, static_cast<int>(limit.count())) > 0;
+    const timespec limit{static_cast<time_t>(timeout / 1s), static_cast<long>(timeout % 1s / 1ns)};
+    return ::ppoll(&watched, 1, &limit, nullptr) > 0;
 }
 
 /// What `gpioinfo`, and our own errors, show as a line's holder.
@@ -43,15 +44,18 @@ public:
         spi_.lock(patience);
         await_free_lines();
         spi_.configure(can_read_, pins_.chip_select.has_value());
-        claim_busy();
+        claim_busy(wiring.busy_pulled_up ? GpioPull::Up : GpioPull::Down);
         if (pins_.chip_select) {
             chip_select_ = claim(*pins_.chip_select, GpioUse::OutputHigh);
         }
-        reset_ = claim(pins_.reset, GpioUse::OutputHigh);
-        dc_ = claim(pins_.dc, GpioUse::OutputLow);
+        // A killed process may have left the supply on, with a refresh running.
+        const bool supplied = !pins_.power || is_driven_high(*pins_.power);
+        const GpioUse level = supplied ? GpioUse::OutputHigh : GpioUse::OutputLow;
         if (pins_.power) {
-            power_ = claim(*pins_.power, GpioUse::OutputLow);
+            power_ = claim(*pins_.power, level);
         }
+        reset_ = claim(pins_.reset, level);
+        dc_ = claim(pins_.dc, GpioUse::OutputLow);
     }
 
     void command(std::uint8_t code) override {
@@ -77,12 +81,24 @@ public:
     void set_reset(Level level) override { reset_->set(level); }
 
     void set_power(bool on) override {
-        if (power_) {
-            power_->set(on ? Level::High : Level::Low);
+        if (!power_) {
+            return;
+        }
+        power_->set(on ? Level::High : Level::Low);
+        if (!on) {
+            reset_->set(Level::Low);
+            set_dc(Level::Low);
         }
     }
 
-    void delay(Duration duration) override { clock_.sleep(duration); }
+    void delay(Duration duration) override {
+        const Time end = clock_.now() + duration;
+        for (Duration left = duration; left > 0s; left = end - clock_.now()) {
+            if (duration >= shortest_sleep) {
+                waiter_(-1, left);
+            }
+        }
+    }
 
     Level busy() override { return busy_->get(); }
 
@@ -117,7 +133,7 @@ private:
     }
 
     static std::unique_ptr<GpioLine> claim(const PlacedPin& pin, GpioUse use) {
-        auto line = pin.chip->claim(pin.offset, use, consumer_name());
+        auto line = pin.chip->claim(pin.offset, use, consumer_name(), GpioPull::AsItIs);
         if (!line) {
             const int cause = errno;
             pin.require_free();
@@ -126,12 +142,24 @@ private:
         return line;
     }
 
-    void claim_busy() {
-        busy_ = pins_.busy.chip->claim(pins_.busy.offset, GpioUse::Edges, consumer_name());
-        if (!busy_) {
-            busy_ = claim(pins_.busy, GpioUse::Input);
-            sampled_ = busy_->get();
+    static bool is_driven_high(const PlacedPin& pin) {
+        return pin.chip->line_info(pin.offset).output &&
+               claim(pin, GpioUse::AsItIs)->get() == Level::High;
+    }
+
+    /// With an interrupt and a pull, as far as the chip has them.
+    void claim_busy(GpioPull wanted) {
+        for (const GpioUse use : {GpioUse::Edges, GpioUse::Input}) {
+            for (const GpioPull pull : {wanted, GpioPull::AsItIs}) {
+                busy_ = pins_.busy.chip->claim(pins_.busy.offset, use, consumer_name(), pull);
+                if (busy_) {
+                    sampled_ = use == GpioUse::Input ? std::optional(busy_->get()) : std::nullopt;
+                    return;
+                }
+            }
         }
+        busy_ = claim(pins_.busy, GpioUse::Input);
+        sampled_ = busy_->get();
     }
 
     bool take_edges() {
@@ -148,13 +176,17 @@ private:
         return any;
     }
 
+    void set_dc(Level level) {
+        if (dc_level_ != level) {
+            dc_level_.reset();
+            dc_->set(level);
+            dc_level_ = level;
+        }
+    }
+
     template <typename Action>
     void transfer(Level dc, Action action) {
-        if (dc_level_ != dc) {
-            dc_level_.reset();
-            dc_->set(dc);
-            dc_level_ = dc;
-        }
+        set_dc(dc);
         select(Level::Low);
         try {
             action();

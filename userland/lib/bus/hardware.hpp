@@ -13,7 +13,7 @@ namespace epd {
 /// early, and the descriptor may be -1. The daemon passes one that serves its socket meanwhile.
 using Waiter = std::function<bool(int fd, Duration timeout)>;
 
-/// Opens and locks the SPI device and claims the lines, with RESET high and the power line off.
+/// Opens and locks the SPI device and claims the lines, leaving the power line as it is.
 /// When another process has the panel, waits up to `patience` and then fails, naming the holder.
 std::unique_ptr<Bus> open_hardware(const Wiring& wiring, Duration patience, Waiter waiter = {});
 

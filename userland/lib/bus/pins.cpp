@@ -9,6 +9,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
+#include "bus/device_tree.hpp"
 
 namespace epd {
 namespace {
@@ -73,7 +74,7 @@ public:
             fail("{} is line {}, but {} has only {} lines", role, *offset, list(nodes),
                  node.chip->line_count());
         }
-        return {role, node.chip, *offset};
+        return {role, node.chip, *offset, node.path};
     }
 
 private:
@@ -132,7 +133,7 @@ private:
             const unsigned count = node.chip ? node.chip->line_count() : 0;
             for (unsigned offset = 0; offset < count; ++offset) {
                 if (node.chip->line_info(offset).name == name) {
-                    found.push_back({role, node.chip, offset});
+                    found.push_back({role, node.chip, offset, node.path});
                 }
             }
         }
@@ -150,6 +151,10 @@ private:
 
     Nodes nodes_;
 };
+
+bool is_raspberry_pi_header(const std::string& label) {
+    return label == "pinctrl-rp1" || label == "pinctrl-bcm2711" || label == "pinctrl-bcm2835";
+}
 
 void require_distinct(const std::vector<PlacedPin>& pins) {
     for (auto first = pins.begin(); first != pins.end(); ++first) {
@@ -204,6 +209,9 @@ PlacedPins place_pins(const Wiring& wiring, const Roots& roots, const ChipOpener
     }
     if (wiring.chip_select) {
         pins.chip_select = chips.place("CS", *wiring.chip_select);
+    } else if (const auto line = abandoned_chip_select(wiring.spi, roots);
+               line && is_raspberry_pi_header(pins.dc.chip->label())) {
+        pins.chip_select = {"CS", pins.dc.chip, *line, pins.dc.node};
     }
     require_distinct(pins.all());
     return pins;

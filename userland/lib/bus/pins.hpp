@@ -17,6 +17,8 @@ struct PlacedPin {
     std::string_view role;
     std::shared_ptr<GpioChip> chip;
     unsigned offset = 0;
+    /// The chip's device node.
+    std::filesystem::path node;
 
     /// "line 24 of pinctrl-bcm2711".
     std::string place() const;

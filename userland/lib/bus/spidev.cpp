@@ -2,7 +2,6 @@
 #include "bus/spidev.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <linux/spi/spidev.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
@@ -17,6 +16,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
+#include "bus/device_tree.hpp"
 
 namespace epd {
 namespace {
@@ -80,18 +80,18 @@ void explain_unbound(const fs::path& path, const Roots& roots) {
 }  // namespace
 
 void require_spi_device(const fs::path& path, const Roots& roots) {
+    if (is_flash(path, roots)) {
+        fail(
+            "{} is a flash chip, which a panel's commands could erase; use the header's SPI bus, "
+            "which on a Raspberry Pi is /dev/spidev0.0 once dtparam=spi=on is in "
+            "/boot/firmware/config.txt",
+            path.string());
+    }
     if (is_present(path)) {
         return;
     }
     explain_unbound(path, roots);
-    std::vector<std::string> others;
-    for (const fs::path& other : entries_of(roots.dev, "spidev")) {
-        others.push_back(other);
-    }
-    if (!others.empty()) {
-        fail("there is no SPI device {}; give --spi with one of {}", path.string(),
-             fmt::join(others, ", "));
-    }
+    // No other node is offered: one that is there with SPI off may be the boot flash.
     fail(
         "there is no SPI device {}; enable SPI (on a Raspberry Pi, add dtparam=spi=on to "
         "/boot/firmware/config.txt and reboot)",

@@ -9,7 +9,7 @@
 
 namespace epd {
 
-/// Fails, with the way to get it, unless the node exists.
+/// Fails, with the way to get it, unless the node exists. Refuses a flash chip.
 void require_spi_device(const std::filesystem::path& path, const Roots& roots = {});
 
 /// One node of the kernel's spidev driver.

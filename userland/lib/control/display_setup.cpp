@@ -11,8 +11,14 @@ Setup find_display_setup(const DisplayInfo& display, const WiringChoice& flags) 
     if (!display.of_node.empty()) {
         base = wiring_from_tree(display.of_node);
     }
-    if (!base && !display.board.empty()) {
-        base = Catalog().board(display.board);
+    if (!display.board.empty()) {
+        const Wiring board = Catalog().board(display.board);
+        // The tree has the lines, and the board's file what a tree cannot say.
+        base = base.value_or(board);
+        base->eeprom = board.eeprom;
+        base->longest_reset = board.longest_reset;
+        base->reset_pulse = base->reset_pulse ? base->reset_pulse : board.reset_pulse;
+        base->speed_chosen = base->spi_hz != board.spi_hz;
     }
     Setup setup = find_wired_setup(display.panel, flags, base.value_or(Wiring{}), display.name);
 

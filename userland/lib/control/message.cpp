@@ -13,9 +13,9 @@ namespace epd {
 namespace {
 
 /// In the order of Verb.
-constexpr std::array<std::string_view, 11> verbs = {"status", "status-json", "mode",     "require",
-                                                    "note",   "failure",     "waveform", "clean",
-                                                    "sleep",  "park",        "probe"};
+constexpr std::array<std::string_view, 14> verbs = {
+    "status",   "status-json", "mode",  "require", "note",  "failure", "own-picture",
+    "waveform", "clean",       "sleep", "park",    "probe", "glass",   "measurements"};
 
 std::pair<std::string_view, std::string_view> split(std::string_view packet) {
     const std::size_t end = std::min(packet.find('\n'), packet.size());
@@ -62,6 +62,10 @@ std::string decode_reply(std::string_view packet) {
 
 std::filesystem::path socket_path(const std::string& display) {
     return "/run/epd/" + display + ".sock";
+}
+
+std::filesystem::path glass_path(const std::string& display) {
+    return socket_path(display).replace_extension("glass");
 }
 
 sockaddr_un socket_address(const std::filesystem::path& path) {

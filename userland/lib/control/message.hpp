@@ -22,11 +22,14 @@ enum class Verb {
     Require,     ///< Fails unless the panel has the mode that the text names.
     Note,        ///< The reply is the planner's note on the last refresh.
     Failure,     ///< The reply is why the newest picture is not on the glass, if a fault is why.
+    OwnPicture,  ///< The reply is not empty if the glass has a picture that the framebuffer lacks.
     Waveform,    ///< The text is a waveform file's content.
     Clean,
     Sleep,
     Park,
-    Probe,  ///< Fails unless the panel answers a reset.
+    Probe,         ///< Fails unless the panel answers a command.
+    Glass,         ///< Writes the history to the file of glass_path().
+    Measurements,  ///< The reply is the BUSY times since the last such request.
 };
 
 /// Whether the verb must wait until no refresh is running.
@@ -49,6 +52,8 @@ std::string encode_reply(bool done, std::string_view text);
 std::string decode_reply(std::string_view packet);
 
 std::filesystem::path socket_path(const std::string& display);
+/// The socket carries no picture, so the daemon leaves the glass here when it is asked.
+std::filesystem::path glass_path(const std::string& display);
 sockaddr_un socket_address(const std::filesystem::path& path);
 
 }  // namespace epd

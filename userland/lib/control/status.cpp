@@ -23,6 +23,10 @@ std::uint64_t count_of(const History& history, Mode mode) {
     return history.refreshes.contains(mode) ? history.refreshes.at(mode) : 0;
 }
 
+std::int64_t seconds_to_next_flash(const Engine& engine) {
+    return std::chrono::ceil<std::chrono::seconds>(engine.time_to_next_flash()).count();
+}
+
 Json text_or_null(const std::string& text) {
     return text.empty() ? Json() : Json(text);
 }
@@ -63,8 +67,25 @@ std::string status_json(const Engine& engine, const Activity& activity) {
     status["temperature"]["source"] = describe(settings.thermometer);
     status["temperature"]["offset"] = settings.thermometer.offset;
     status["temperature"]["error"] = text_or_null(reading.error);
+    status["next_full_refresh_s"] = seconds_to_next_flash(engine);
     status["last_error"] = text_or_null(history.last_error);
     return status.text();
+}
+
+std::string measurements_text(const std::deque<Measurement>& measurements) {
+    const auto milliseconds = [](Duration length) { return fmt::format("{} ms", length / 1ms); };
+    std::string text;
+    for (const auto& [expected, seen] : measurements) {
+        std::string measured =
+            seen.answer == Observation::Answer::None ? "no answer" : milliseconds(seen.took);
+        if (seen.answer == Observation::Answer::Edge) {
+            measured = "under " + measured;
+        }
+        text += fmt::format("  {:<22}{:<16}{}\n", expected.step, seen.released ? measured : "stuck",
+                            expected.usual > 0s ? "about " + milliseconds(expected.usual)
+                                                : "under " + milliseconds(expected.limit));
+    }
+    return text;
 }
 
 std::string status_text(const Engine& engine, const Activity& activity) {
@@ -91,6 +112,11 @@ std::string status_text(const Engine& engine, const Activity& activity) {
     row("refreshes", counts);
     row("ghosting", fmt::format("{} of a budget of {} in the worst region (cap {})",
                                 history.worst_wear(), care.ghost_budget, care.ghost_cap));
+    const std::int64_t wait = seconds_to_next_flash(engine);
+    row("next refresh",
+        wait == 0 ? "may start at once"
+                  : fmt::format("a full one is due in {} s at the earliest, unless it is asked for",
+                                wait));
     row("temperature", temperature_text(engine));
     row("last error", history.last_error.empty() ? "none" : printable(history.last_error));
     return text;

@@ -1,22 +1,32 @@
 // SPDX-License-Identifier: MIT
 #include "controller/controller.hpp"
 
+#include <utility>
+
 #include "base/error.hpp"
+#include "panel/recipe.hpp"
 
 namespace epd {
 
-Controller::Controller(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing, Level idle,
+Controller::Controller(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing,
                        std::optional<std::uint8_t> status_query)
-    : panel_(panel), timing_(timing), link_(panel, bus, clock, timing, idle, status_query) {}
+    : panel_(panel),
+      clock_(clock),
+      timing_(timing),
+      link_(panel, bus, clock, timing, status_query),
+      waits_(panel.waits) {}
 
 void Controller::prepare(const Program& program) {
     if (awake() && link_.disturbed()) {
         forget_chip();
     }
+    if (has_loaded(program) && border_floats_) {
+        restore_border();
+    }
     if (has_loaded(program)) {
         return;
     }
-    start_afresh();
+    start_afresh(program.recipe->waits);
     fresh_ = false;
     loaded_ = {program.mode, *program.recipe, program.table ? program.table->writes : Sequence{}};
     play(loaded_->recipe.setup);
@@ -37,7 +47,7 @@ void Controller::run(const Program& program, const std::function<void()>& refres
         forget_chip();
         // What happens every time is the chip's habit, and no reason to show nothing.
         if (attempt == 2) {
-            link_.ignore_stray_edges();
+            link_.accept_noise();
         }
     }
 }
@@ -54,27 +64,37 @@ void Controller::show_changes(const Frame&, const Frame&, std::span<const Rect>)
 }
 
 double Controller::read_temperature() {
-    start_afresh();
+    start_afresh(panel_.waits);
     return sense_temperature();
 }
 
-void Controller::probe() {
-    start_afresh();
-    if (!link_.responded()) {
-        link_.fail_no_response("reset");
-    }
+void Controller::probe(const Program& program) {
+    // What the chip answered before says nothing of now.
+    forget_registers();
+    prepare(program);
+    provoke_answer();
+    link_.require_answer();
     sleep();
 }
 
+void Controller::await_predecessor() {
+    if (state_ == State::Unknown) {
+        link_.power_up(waits_);
+        link_.let_stranger_finish(timing_.refresh_limit.value_or(panel_.refresh_limit));
+    }
+}
+
 void Controller::power_off() {
-    if (powered_) {
-        // Asked first, because the power off moves BUSY too.
-        const bool disturbed = link_.disturbed();
-        send_power_off();
-        powered_ = false;
-        if (disturbed) {
-            forget_registers();
-        }
+    if (!powered_) {
+        return;
+    }
+    float_border();
+    // Asked first, because the power off moves BUSY too. A chip that lost power owes no answer.
+    const bool disturbed = link_.disturbed();
+    send_power_off(disturbed ? Wait::Proof::FirstAnswer : Wait::Proof::Movement);
+    powered_ = false;
+    if (disturbed) {
+        forget_registers();
     }
 }
 
@@ -85,12 +105,21 @@ void Controller::sleep() {
     if (state_ == State::Unknown) {
         reset();
     }
-    play(panel_.before_sleep);
+    float_border();
     power_off();
     send_sleep();
     state_ = State::Asleep;
     forget_registers();
-    link_.power_down();
+    if (timing_.switches_power) {
+        idle_supply_since_ = clock_.now();
+    }
+}
+
+void Controller::cut_power(Duration rest) {
+    if (const auto since = std::exchange(idle_supply_since_, std::nullopt)) {
+        link_.delay(*since + rest - clock_.now());
+        link_.power_down();
+    }
 }
 
 void Controller::abandon() noexcept {
@@ -110,8 +139,29 @@ void Controller::abandon() noexcept {
                        });
     if (!slept) {
         attempt([this] { link_.power_down(); });
+        idle_supply_since_.reset();
         forget_chip();
     }
+}
+
+void Controller::float_border() {
+    if (!panel_.before_sleep.empty() && !std::exchange(border_floats_, true)) {
+        play(panel_.before_sleep);
+    }
+}
+
+void Controller::restore_border() {
+    const Sequence setup = setup_before_waveform(panel_, recipe());
+    for (const Step& step : panel_.before_sleep) {
+        const Bytes* data = last_write(setup, step.command);
+        if (data == nullptr) {
+            // Only a reset brings a default back.
+            forget_registers();
+            return;
+        }
+        link_.send(step.command, *data);
+    }
+    border_floats_ = false;
 }
 
 void Controller::forget_registers() {
@@ -127,21 +177,25 @@ void Controller::forget_chip() {
 
 void Controller::reset() {
     if (!awake()) {
-        link_.power_up();
+        idle_supply_since_.reset();
+        link_.power_up(waits_);
     }
     forget_registers();
     state_ = State::Unknown;
-    link_.reset();
+    border_floats_ = false;
+    link_.reset(waits_);
     state_ = State::Awake;
     after_reset();
 }
 
-void Controller::start_afresh() {
-    if (fresh_) {
+void Controller::start_afresh(const Waits& waits) {
+    if (fresh_ && !border_floats_ && waits.wakes_within(waits_)) {
+        waits_ = waits;
         return;
     }
     // Field drivers reset between modes too: nothing says which of a mode's effects outlast it.
     power_off();
+    waits_ = waits;
     reset();
     play(panel_.init);
     fresh_ = true;
@@ -150,32 +204,33 @@ void Controller::start_afresh() {
 void Controller::play(const Sequence& sequence) {
     for (const Step& step : sequence) {
         send_step(step);
-        if (step.delay > 0s) {
-            link_.delay(step.delay);
-        }
+        link_.delay(step.delay);
     }
 }
 
-Duration Controller::run_refresh(std::uint8_t command, ByteSpan data) {
+bool Controller::run_refresh(std::uint8_t command, ByteSpan data) {
     if (link_.disturbed()) {
         throw PanelError(PanelError::Kind::Disturbed,
                          "BUSY moved unasked before the refresh, as when the panel loses power; "
                          "check its supply and cable");
     }
-    const Duration took = link_.run(command, data,
-                                    {.step = "refresh",
-                                     .limit = timing_.refresh_limit.value_or(panel_.refresh_limit),
-                                     .usual = recipe().duration,
-                                     .must_assert = true});
+    const Observation seen =
+        link_.run(command, data,
+                  {.step = "refresh",
+                   .proof = Wait::Proof::Level,
+                   .limit = timing_.refresh_limit.value_or(panel_.refresh_limit),
+                   .usual = recipe().duration});
     // The time of a waveform in registers rests on a frame rate that is mostly unconfirmed.
     const Duration least = recipe().duration / (loaded_->waveform.empty() ? 2 : 4);
-    if (took < std::min(least, timing_.shortest_full)) {
+    if (seen.took < std::min(least, timing_.shortest_full)) {
         fail(
             "the refresh ended too soon to have changed the glass, as when the panel loses power "
             "or has no waveform for its temperature; {} works from {:g} to {:g} C",
             panel_.id, panel_.temperature.low, panel_.temperature.high);
     }
-    return took;
+    ran_overlong_ = seen.overlong && timing_.shortest_full > 0s;
+    link_.delay(waits_.after_refresh);
+    return seen.took < recipe().duration * 9 / 10;
 }
 
 }  // namespace epd

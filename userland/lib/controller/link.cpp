@@ -8,15 +8,20 @@
 namespace epd {
 namespace {
 
-/// From power to reset, in the GDEM0097Z61 datasheet. Waveshare's older HATs want RESET high for
-/// as long before the pulse.
-constexpr Duration power_rise = 10ms;
-/// GxEPD2's wait after a reset. By then BUSY shows the chip's idle level.
-constexpr Duration reset_recovery = 10ms;
-constexpr Duration between_pulses = 1ms;
-/// How late BUSY may be asserted.
-constexpr Duration assertion_limit = 1s;
-constexpr Duration query_period = 100ms;
+using Answer = Observation::Answer;
+
+constexpr int reset_attempts = 3;
+/// Before a reset is tried again, and for the answer to that. Waveshare allows a supply 600 ms.
+constexpr Duration retry_patience = 500ms;
+/// How long BUSY must stand idle before the first byte. A line that gets there late may be a chip
+/// of the other family whose supply has only now come, and which is busy with its own start.
+constexpr Duration steady_after_wake = 10ms;
+constexpr Duration steady_after_late_wake = 100ms;
+/// Shorter than any power on or refresh.
+constexpr Duration shortest_real_pulse = 10ms;
+/// Without BUSY: for any step but a refresh. It is the longest that Pimoroni's drivers allow one.
+constexpr Duration blind_step = 1s;
+constexpr std::size_t kept_measurements = 64;
 
 constexpr std::string_view check_wiring =
     "check the ribbon cable, the header, and the board's BUSY, RESET and power (PWR) lines";
@@ -31,37 +36,97 @@ Level opposite(Level level) {
 
 }  // namespace
 
-Link::Link(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing, Level idle,
+Link::Link(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing,
            std::optional<std::uint8_t> status_query)
     : panel_(panel),
       bus_(bus),
       clock_(clock),
       timing_(timing),
-      idle_(idle),
-      status_query_(status_query) {}
+      status_query_(status_query),
+      busy_(bus, clock, panel.chip.idles_high() ? Level::High : Level::Low,
+            std::min(shortest_real_pulse, timing.shortest_full)) {}
 
-void Link::power_up() {
+void Link::power_up(const Waits& waits) {
     bus_.set_speed(timing_.spi_hz, std::min(timing_.spi_hz, panel_.chip.max_read_hz));
+    if (timing_.switches_power) {
+        bus_.set_power(true);
+    }
     bus_.set_reset(Level::High);
-    bus_.set_power(true);
-    bus_.delay(power_rise);
+    delay(waits.before_reset);
 }
 
-void Link::reset() {
-    bus_.await_edge(0s);
-    for (int pulse = 1; pulse <= panel_.reset_pulses; ++pulse) {
+void Link::power_down() {
+    if (timing_.switches_power) {
+        bus_.set_power(false);
+    }
+}
+
+void Link::delay(Duration duration) {
+    if (duration > 0s) {
+        bus_.delay(duration);
+    }
+}
+
+void Link::reset(const Waits& waits) {
+    answer_ = Answer::None;
+    bool moved = false;
+    for (int attempt = 1;; ++attempt) {
+        const Duration limit =
+            attempt == 1 ? timing_.step_limit : std::min(timing_.step_limit, retry_patience);
+        bool overshot = false;
+        const Observation seen = pulse_reset(waits, limit, overshot);
+        moved |= seen.moved;
+        reset_unanswered_ = seen.answer == Answer::None;
+        const bool doubtful =
+            !seen.released || overshot || (reset_unanswered_ && !silent_at_reset_);
+        if (!doubtful || attempt == reset_attempts) {
+            record({.step = "reset", .limit = limit}, seen);
+            if (!seen.released) {
+                fail_after_reset(moved);
+            }
+            break;
+        }
+        // A chip whose supply comes late moves BUSY when it does.
+        if (seen.released) {
+            busy_.await_movement(retry_patience);
+            delay(waits.before_reset);
+        }
+    }
+    busy_.forget_strays();
+    delay(waits.after_ready);
+}
+
+Observation Link::pulse_reset(const Waits& waits, Duration limit, bool& overshot) {
+    const Duration bearable = timing_.longest_reset.value_or(Duration::max());
+    const Duration length = timing_.reset_pulse.value_or(std::min(waits.reset_pulse, bearable));
+    Answer answer = Answer::None;
+    bool moved = false;
+    busy_.forget_strays();
+    for (int pulse = 0; pulse < panel_.reset_pulses; ++pulse) {
         bus_.set_reset(Level::Low);
-        bus_.delay(timing_.reset_pulse);
+        const Time fell = clock_.now();
+        bus_.delay(length);
+        overshot |= length <= bearable && (clock_.now() - fell) / 2 > bearable;
         bus_.set_reset(Level::High);
-        bus_.delay(pulse == panel_.reset_pulses ? reset_recovery : between_pulses);
+        const Observation brief = busy_.glance();
+        answer = std::max(answer, brief.answer);
+        moved |= brief.moved;
+        delay(waits.after_reset);
     }
-    responded_ = bus_.await_edge(0s);
-    stray_edge_ = false;
+    if (!timing_.use_busy) {
+        delay(blind_step);
+        return {.answer = Answer::Edge, .released = true};
+    }
     // No status query here: to a chip of another family any byte may be harmful.
-    deadline_ = clock_.now() + timing_.step_limit;
-    if (!await_idle(deadline_, deadline_)) {
-        fail_after_reset();
-    }
+    Observation seen =
+        busy_.follow({.start = clock_.now(),
+                      .limit = limit,
+                      .steady = busy_.asserted() ? steady_after_late_wake : steady_after_wake,
+                      .asserts = false});
+    connected_ = answer == Answer::Level && seen.released;
+    seen.answer = std::max(seen.answer, answer);
+    seen.moved |= moved;
+    return seen;
 }
 
 void Link::send(std::uint8_t command, ByteSpan data) {
@@ -71,83 +136,106 @@ void Link::send(std::uint8_t command, ByteSpan data) {
     }
 }
 
-Duration Link::run(std::uint8_t command, ByteSpan data, const Wait& wait) {
+Observation Link::run(std::uint8_t command, ByteSpan data, const Wait& wait) {
+    using Proof = Wait::Proof;
     const Duration limit = wait.limit > 0s ? wait.limit : timing_.step_limit;
+    busy_.note_strays();
     const Time start = clock_.now();
     deadline_ = start + limit;
-    stray_edge_ |= bus_.await_edge(0s);
     send(command, data);
+    if (!timing_.use_busy) {
+        // Cold glass is several times slower than is usual.
+        const Duration length = wait.limit > 0s ? std::min(limit, 4 * wait.usual) : blind_step;
+        delay(length);
+        return {.released = true, .took = length};
+    }
 
-    // The edge catches a pulse that is already over, and one that has yet to begin.
-    const bool asserted = bus_.busy() != idle_ || bus_.await_edge(assertion_limit);
-    if (!asserted && (wait.must_assert || !responded_)) {
+    const bool proven =
+        wait.proof == Proof::None || (wait.proof == Proof::FirstAnswer && answer_ != Answer::None);
+    const Observation seen = busy_.follow({.start = start,
+                                           .limit = limit,
+                                           .usual = wait.usual,
+                                           .lasts = wait.proof == Proof::Level,
+                                           .asserts = wait.proof != Proof::None,
+                                           .status_query = status_query_});
+    record({wait.step, wait.proof, limit, wait.usual}, seen);
+    if (!proven && seen.answer < (wait.proof == Proof::Level ? Answer::Level : Answer::Edge)) {
+        // Only the line may be at fault, with the chip driving the glass behind it.
+        unseen_until_ = start + std::min(limit, 2 * wait.usual);
         fail_no_response(wait.step);
     }
-    responded_ = true;
-    deadline_ = clock_.now() + limit;
-    if (!await_idle(deadline_, start + wait.usual + 2 * query_period) && !wait.may_expire) {
+    if (!seen.released && !wait.may_expire) {
         fail_stuck(wait.step, limit);
     }
-    return clock_.now() - start;
+    if (wait.proof != Proof::None) {
+        answer_ = std::max(answer_, seen.answer);
+        connected_ |= seen.answer == Answer::Level;
+        silent_at_reset_ |= reset_unanswered_ && seen.answer != Answer::None;
+    }
+    return seen;
 }
 
-bool Link::disturbed() {
-    if (!heeds_stray_edges_) {
-        deadline_ = clock_.now() + timing_.step_limit;
-        let_finish();
-        return false;
+void Link::let_finish() {
+    if (timing_.use_busy) {
+        await_idle(deadline_);
     }
-    stray_edge_ |= bus_.await_edge(0s);
-    return stray_edge_ || bus_.busy() != idle_;
+    delay((timing_.use_busy ? unseen_until_ : deadline_) - clock_.now());
 }
 
-void Link::send_and_settle(std::uint8_t command, ByteSpan data, std::string_view step) {
-    stray_edge_ |= bus_.await_edge(0s);
-    send(command, data);
-    deadline_ = clock_.now() + timing_.step_limit;
-    if (!await_idle(deadline_, deadline_)) {
-        fail_stuck(step, timing_.step_limit);
+void Link::let_stranger_finish(Duration limit) {
+    deadline_ = clock_.now() + limit;
+    let_finish();
+}
+
+void Link::require_answer() {
+    if (!timing_.use_busy) {
+        fail(
+            "with use_busy = false the panel cannot answer; take that out of the settings to try "
+            "it");
+    }
+    // An edge is no answer on a line that other commands move too.
+    if (answer_ == Answer::None ||
+        (answer_ == Answer::Edge && (busy_.noisy() || busy_.disturbed()))) {
+        fail_no_response("first command");
     }
 }
 
-bool Link::await_idle(Time deadline, Time first_query) {
-    Time query = status_query_ ? first_query : deadline;
-    while (bus_.busy() != idle_) {
-        const Time now = clock_.now();
-        if (now >= deadline) {
-            return false;
-        }
-        if (now >= query) {
-            bus_.command(*status_query_);
-            query = now + query_period;
-            continue;
-        }
-        responded_ |= bus_.await_edge(std::min(deadline, query) - now);
+Observation Link::await_idle(Time deadline) {
+    const Time now = clock_.now();
+    return busy_.follow({.start = now, .limit = deadline - now, .asserts = false});
+}
+
+void Link::record(const Wait& wait, const Observation& seen) {
+    if (measurements_.size() == kept_measurements) {
+        measurements_.pop_front();
     }
-    responded_ |= bus_.await_edge(0s);
-    bus_.note_wait();
-    return true;
+    measurements_.push_back({wait, seen});
 }
 
 void Link::fail_no_response(std::string_view step) const {
-    throw PanelError(PanelError::Kind::NoResponse,
-                     fmt::format("no response from the panel: BUSY ({}) stayed {} at the {}; {}",
-                                 bus_.busy_line(), name_of(idle_), step, check_wiring));
+    const bool deaf = !reset_unanswered_ && answer_ != Answer::Level;
+    throw PanelError(
+        PanelError::Kind::NoResponse,
+        fmt::format("no response from the panel: BUSY ({}) stayed {} at the {}; {}",
+                    bus_.busy_line(), name_of(busy_.idle()), step,
+                    deaf ? "it did answer the reset, so check chip select, the clock, data and D/C "
+                           "lines, and the ribbon cable"
+                         : check_wiring));
 }
 
 void Link::fail_stuck(std::string_view step, Duration limit) const {
     throw PanelError(
         PanelError::Kind::Stuck,
         fmt::format("BUSY ({}) is stuck {}: the {} did not end within {:g} s; {}", bus_.busy_line(),
-                    name_of(opposite(idle_)), step, seconds(limit), check_wiring));
+                    name_of(opposite(busy_.idle())), step, seconds(limit), check_wiring));
 }
 
-void Link::fail_after_reset() const {
+void Link::fail_after_reset(bool moved) const {
     const std::string seen =
         fmt::format("BUSY ({}) is {} {} after the reset, where the {} of {} rests {}",
-                    bus_.busy_line(), responded_ ? "resting" : "stuck", name_of(opposite(idle_)),
-                    panel_.chip.name, panel_.id, name_of(idle_));
-    if (responded_) {
+                    bus_.busy_line(), moved ? "resting" : "stuck", name_of(opposite(busy_.idle())),
+                    panel_.chip.name, panel_.id, name_of(busy_.idle()));
+    if (moved) {
         throw PanelError(PanelError::Kind::WrongFamily,
                          seen +
                              ": this looks like the wrong panel, of another controller family, "

@@ -1,34 +1,19 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <deque>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
-#include "bus/bus.hpp"
-#include "bus/clock.hpp"
+#include "controller/busy.hpp"
+#include "controller/panel_error.hpp"
 #include "controller/timing.hpp"
 #include "panel/panel.hpp"
 
 namespace epd {
-
-/// BUSY did not do what a healthy panel's does.
-class PanelError : public Error {
-public:
-    enum class Kind {
-        NoResponse,   ///< It never moved.
-        WrongFamily,  ///< It answered the reset, then rested at the other family's idle level.
-        Stuck,        ///< It was asserted and not released.
-        Disturbed,    ///< It moved between two commands. The refresh was not started.
-    };
-
-    PanelError(Kind kind, const std::string& message) : Error(message), kind_(kind) {}
-    Kind kind() const { return kind_; }
-
-private:
-    Kind kind_;
-};
 
 constexpr std::uint8_t low_byte(int value) {
     return static_cast<std::uint8_t>(value);
@@ -38,68 +23,99 @@ constexpr std::uint8_t high_byte(int value) {
     return static_cast<std::uint8_t>(value >> 8);
 }
 
-/// What to expect of BUSY after a command.
+/// A step during which the chip asserts BUSY.
 struct Wait {
+    /// The proof that the chip took the step, without which it is an error.
+    enum class Proof {
+        FirstAnswer,  ///< Any movement, unless the chip has answered since its reset.
+        Movement,
+        Level,
+        None,  ///< The chip may or may not assert BUSY.
+    };
+
     /// Names the step in messages.
     std::string_view step;
+    Proof proof = Proof::FirstAnswer;
     /// Zero for the limit of short steps.
     Duration limit{};
+    /// Zero where we have no figure.
     Duration usual{};
-    /// Fail when BUSY is never asserted, even if the chip has answered before.
-    bool must_assert = false;
     bool may_expire = false;
 };
 
-/// Commands, reset and BUSY over a Bus: what all families share. No wait is without a deadline.
+/// How long one step took.
+struct Measurement {
+    Wait expected;
+    Observation seen;
+};
+
+/// Commands, supply and reset over a Bus: what all families share. No wait is without a deadline.
 class Link {
 public:
     /// `status_query` is a command that some chips need before they release BUSY.
-    Link(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing, Level idle,
+    Link(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing,
          std::optional<std::uint8_t> status_query);
 
-    void power_up();
-    void power_down() { bus_.set_power(false); }
+    void power_up(const Waits& waits);
+    void power_down();
 
-    /// Pulses RESET and checks BUSY's idle level, without sending a byte.
-    void reset();
+    /// Pulses RESET and checks BUSY's idle level, without sending a byte. Tries again if in doubt.
+    void reset(const Waits& waits);
 
     void send(std::uint8_t command, ByteSpan data = {});
     void send(std::uint8_t command, std::initializer_list<std::uint8_t> data) {
         send(command, ByteSpan(data));
     }
     void read(std::span<std::uint8_t> bytes) { bus_.read(bytes); }
-    void delay(Duration duration) { bus_.delay(duration); }
+    void delay(Duration duration);
 
-    /// Sends a command that asserts BUSY and waits for the release. Returns how long that took.
-    Duration run(std::uint8_t command, ByteSpan data, const Wait& wait);
-    /// Sends a command that may or may not assert BUSY, and waits for that to be idle.
-    void send_and_settle(std::uint8_t command, ByteSpan data, std::string_view step);
+    /// Sends a command that asserts BUSY, and waits for the release.
+    Observation run(std::uint8_t command, ByteSpan data, const Wait& wait);
+
     /// Lets a step that an error interrupted run to its end, or to its deadline.
-    void let_finish() { await_idle(deadline_, deadline_); }
+    void let_finish();
+
+    /// Lets whatever a dead process began run to its end, or for `limit`. Sends nothing.
+    void let_stranger_finish(Duration limit);
 
     /// Whether BUSY has moved of its own accord since the last reset, as when the panel lost power.
-    bool disturbed();
-    /// For a chip that pulses BUSY after commands for which the datasheets do not say so.
-    void ignore_stray_edges() { heeds_stray_edges_ = false; }
-    /// Whether BUSY has moved since the last reset began.
-    bool responded() const { return responded_; }
-    [[noreturn]] void fail_no_response(std::string_view step) const;
+    bool disturbed() { return timing_.use_busy && busy_.disturbed(); }
+    void accept_noise() { busy_.accept_noise(); }
+
+    /// Whether BUSY has been seen asserted since the last reset began, and so is connected.
+    bool connected() const { return connected_ || !timing_.use_busy; }
+
+    /// Fails unless a command has been answered since the last reset.
+    void require_answer();
+
+    /// The newest steps since the last call.
+    std::deque<Measurement> take_measurements() { return std::exchange(measurements_, {}); }
 
 private:
-    bool await_idle(Time deadline, Time first_query);
+    /// `overshot`: the host was late, and held the line low for far longer than the board bears.
+    Observation pulse_reset(const Waits& waits, Duration limit, bool& overshot);
+    Observation await_idle(Time deadline);
+    void record(const Wait& wait, const Observation& seen);
+    [[noreturn]] void fail_no_response(std::string_view step) const;
     [[noreturn]] void fail_stuck(std::string_view step, Duration limit) const;
-    [[noreturn]] void fail_after_reset() const;
+    [[noreturn]] void fail_after_reset(bool moved) const;
 
     const Panel& panel_;
     Bus& bus_;
     Clock& clock_;
     Timing timing_;
-    Level idle_;
     std::optional<std::uint8_t> status_query_;
-    bool responded_ = false;
-    bool stray_edge_ = false;
-    bool heeds_stray_edges_ = true;
+    BusyLine busy_;
+    bool connected_ = false;
+    /// The best answer to a command since the last reset.
+    Observation::Answer answer_ = Observation::Answer::None;
+    /// The chip answers commands but not the reset, so silence then is no reason to try again.
+    bool silent_at_reset_ = false;
+    bool reset_unanswered_ = false;
+    /// For the step in progress: when it must have ended, and before when it cannot have.
     Time deadline_{};
+    Time unseen_until_{};
+    std::deque<Measurement> measurements_;
 };
 
 }  // namespace epd

@@ -41,6 +41,9 @@ void TwoPlaneController::show_changes(const Frame& glass, const Frame& frame,
         mirrored_ = driven;
     }
     refresh(driven);
+    if (copies_new_frame()) {
+        return;
+    }
     for (const Rect window : windows) {
         write_both(frame, window);
     }

@@ -31,6 +31,8 @@ protected:
     virtual void select(std::optional<Rect> window) = 0;
     virtual void write(Plane plane, ByteSpan bytes) = 0;
     virtual void refresh(Rect area) = 0;
+    /// Whether the chip has been told to copy the new frame to the old after a refresh.
+    virtual bool copies_new_frame() const { return false; }
 
     /// The glass, widened to whole bytes.
     Rect all_glass() const;

@@ -56,6 +56,14 @@ bool Chip::admits(std::uint8_t code, const Command* command) {
     if (work_ && joins_work(code)) {
         return false;
     }
+    if (work_ && work_->outcome && repeats_refresh(code)) {
+        log().warning("{} while BUSY with a refresh", name);
+        return false;
+    }
+    if (work_ && command && command->role == Role::Status &&
+        facts().protocol == Protocol::UltraChipColour) {
+        log().warning("{} while BUSY, which no field driver sends to this chip", name);
+    }
     if (work_ && !(command && command->role == Role::Status)) {
         if (!work_->task.tolerant) {
             log().violation("{} while BUSY with {}", name, work_->task.name);
@@ -176,7 +184,10 @@ void Chip::enter_reset() {
     if (work_ && work_->outcome) {
         log().warning("a reset cut a refresh short, which leaves the glass undefined");
     }
+    const bool slept = asleep_;
     abort_work();
+    // Only the end of the pulse wakes it. Waveshare leaves RES# low once the panel sleeps.
+    asleep_ = slept;
     if (!reset_keeps_registers()) {
         restore_defaults();
     }
@@ -186,6 +197,7 @@ void Chip::enter_reset() {
 }
 
 void Chip::leave_reset() {
+    asleep_ = false;
     const Duration length = std::min(reset_time, quirks().busy_cap.value_or(reset_time));
     work_ = {{.name = "the reset", .tolerant = true}, bench_.now, bench_.now + length};
     log().counters().busy += length;

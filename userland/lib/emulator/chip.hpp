@@ -78,6 +78,9 @@ protected:
     /// Whether a command asks only for the work that is already in progress.
     virtual bool joins_work(std::uint8_t /*code*/) const { return false; }
 
+    /// Whether a command starts a refresh, which Waveshare's 4.2" C driver does again during one.
+    virtual bool repeats_refresh(std::uint8_t /*code*/) const { return false; }
+
     void begin(Task task, Duration length);
     void begin_refresh(const Drive& drive, Glass::Outcome outcome);
     /// A refresh that finds no waveform ends at once and changes nothing.

@@ -8,6 +8,8 @@
 namespace epd::emulator {
 namespace {
 
+constexpr Duration glitch_period = 50ms;
+
 Bench make_bench(Model model, const Quirks& quirks, Time now) {
     const ChipFacts& facts = facts_of(model.chip);
     const Rect wired{model.first_source, 0, model.size.width, model.size.height};
@@ -49,8 +51,27 @@ struct Emulator::Board {
     }
 
     bool has_supply() const {
-        return !bench.faults.unplugged && (power_line || !bench.quirks.power_line) &&
+        const bool switched = bench.quirks.power_line || bench.faults.slow_supply > 0us;
+        return !bench.faults.unplugged && (!switched || bench.now >= supplied_at()) &&
                bench.now < drained_at().value_or(Time::max());
+    }
+
+    Time supplied_at() const {
+        return power_line_since ? *power_line_since + bench.faults.slow_supply : Time::max();
+    }
+
+    /// The glitch that has begun last: that of a transfer, or one of those that follow it in work.
+    std::optional<Time> glitch_start() const {
+        if (bench.faults.busy_glitch == 0us || !last_transfer) {
+            return std::nullopt;
+        }
+        const auto repeats = chip->working() ? (bench.now - *last_transfer) / glitch_period : 0;
+        return *last_transfer + repeats * glitch_period;
+    }
+
+    bool in_glitch() const {
+        const auto start = glitch_start();
+        return start && bench.now < *start + bench.faults.busy_glitch;
     }
 
     Level busy_level() const {
@@ -70,9 +91,10 @@ struct Emulator::Board {
             break;
         }
         if (!powered) {
-            return Level::Low;
+            // A chip without power still holds the line down.
+            return bench.faults.unplugged && bench.quirks.pull_up ? Level::High : Level::Low;
         }
-        return chip->busy_asserted() ? asserted : idle;
+        return chip->busy_asserted() != in_glitch() ? asserted : idle;
     }
 
     void switch_supply(bool on) {
@@ -102,7 +124,18 @@ struct Emulator::Board {
 
     std::optional<Time> next_change() const {
         const auto drained = powered ? drained_at() : std::nullopt;
-        return drained ? drained : chip->next_change();
+        std::optional<Time> next = drained ? drained : chip->next_change();
+        const auto consider = [&](Time time) {
+            if (time > bench.now && time != Time::max()) {
+                next = std::min(time, next.value_or(time));
+            }
+        };
+        consider(supplied_at());
+        if (const auto start = glitch_start()) {
+            consider(*start + bench.faults.busy_glitch);
+            consider(chip->working() ? *start + glitch_period : Time::max());
+        }
+        return next;
     }
 
     /// Lives through every change up to the clock's time, so that no edge is missed.
@@ -138,6 +171,11 @@ struct Emulator::Board {
             cut_power();
         }
         counters.bytes += size;
+        last_transfer = bench.now;
+        watch_line();
+        if (bench.faults.no_chip_select) {
+            return false;
+        }
         if (hertz > limit) {
             bench.log.violation("too fast a clock: {} Hz, where the {} allows {}", hertz,
                                 bench.facts.name, limit);
@@ -145,7 +183,9 @@ struct Emulator::Board {
         if (reset_since) {
             bench.log.violation("a transfer while RES# is low");
         } else if (!powered) {
-            bench.log.violation("a transfer while the PWR line is low");
+            bench.log.violation("a transfer while {}", power_line_since
+                                                           ? "the supply is still rising"
+                                                           : "the PWR line is low");
         }
         return powered && !reset_since;
     }
@@ -171,7 +211,9 @@ struct Emulator::Board {
     std::uint32_t read_hz = 0;
     /// Set while RES# is low.
     std::optional<Time> reset_since;
-    bool power_line = false;
+    /// Set while the PWR line is high.
+    std::optional<Time> power_line_since;
+    std::optional<Time> last_transfer;
     bool powered = true;
     Level line = Level::Low;
     bool edge = false;
@@ -227,8 +269,15 @@ void Emulator::set_reset(Level level) {
 }
 
 void Emulator::set_power(bool on) {
-    board_->sync().power_line = on;
-    board_->react();
+    Board& board = board_->sync();
+    if (on != board.power_line_since.has_value()) {
+        board.power_line_since = on ? std::optional(board.bench.now) : std::nullopt;
+    }
+    // Time that RES# is held low with the supply off is no delay of the host's.
+    if (on && board.reset_since) {
+        board.reset_since = board.bench.now;
+    }
+    board.react();
 }
 
 void Emulator::delay(Duration duration) {

@@ -106,6 +106,8 @@ struct ChipFacts {
     /// UltraChip: the OTP waveforms behind temperatures forced with command E5.
     std::map<std::uint8_t, Mode> forced_modes;
 
+    /// Colour: command 65 can pass later commands to the flash that holds the waveform.
+    bool has_flash = false;
     /// Colour: the ink of each pixel code. The cleaning code leaves the glass blank, like white.
     std::array<std::optional<Ink>, 8> codes{};
 

@@ -18,6 +18,8 @@ struct Model {
     Size size;
     Palette inks;
     int first_source = 0;
+    /// SSD1680: the source mode bit of command 21 is set by default.
+    bool starts_narrow = false;
     /// The waveforms in OTP, and how long each takes.
     std::map<Mode, Duration> otp;
 };

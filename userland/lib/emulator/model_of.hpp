@@ -13,6 +13,7 @@ inline Model model_of(const Panel& panel) {
             .size = panel.size,
             .inks = panel.inks,
             .first_source = panel.first_source,
+            .starts_narrow = panel.starts_narrow,
             .otp = panel.otp};
 }
 

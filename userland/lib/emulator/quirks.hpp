@@ -37,6 +37,8 @@ struct Quirks {
     std::optional<Duration> busy_cap;
     /// The panel has power only while the PWR line is high.
     bool power_line = false;
+    /// The host pulls BUSY up, so that it is high with no panel there.
+    bool pull_up = false;
     /// RES# low for longer than this cuts the panel's power.
     std::optional<Duration> longest_reset;
     /// What the chip's sensor measures, in degrees Celsius.
@@ -56,8 +58,14 @@ struct Faults {
     std::uint64_t busy_from_refresh = 0;
     /// BUSY asserts this long after the command that causes it.
     Duration busy_late{};
-    /// The panel has no power and hears nothing, and BUSY rests low.
+    /// The panel has no power and hears nothing, and BUSY follows the host's pull.
     bool unplugged = false;
+    /// The bus has no chip select: the chip hears no transfer, and all else works.
+    bool no_chip_select = false;
+    /// BUSY shows the other level for this long after each transfer, and every 50 ms of work.
+    Duration busy_glitch{};
+    /// The panel has power only this long after the PWR line has risen.
+    Duration slow_supply{};
     /// This transfer fails and does not arrive. Zero is none.
     std::uint64_t spi_error_at = 0;
     /// Every transfer fails.

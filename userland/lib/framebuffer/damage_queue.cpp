@@ -44,7 +44,7 @@ Damage DamageQueue::take() {
     if (::ioctl(device_.get(), EPDFB_IOC_TAKE, &taken) != 0) {
         fail_errno("cannot take the damage of {}", name_);
     }
-    Damage damage;
+    Damage damage{.complete = (taken.flags & EPDFB_DAMAGE_COMPLETE) != 0};
     for (const epdfb_rect& rect : std::span(taken.rects, taken.count)) {
         damage.rects.push_back({static_cast<int>(rect.x), static_cast<int>(rect.y),
                                 static_cast<int>(rect.width), static_cast<int>(rect.height)});

@@ -16,6 +16,8 @@ struct Damage {
     /// Where pixels may have changed, whether by plain drawing or named in a request.
     /// Empty until something has been drawn: a request then means the picture on the glass.
     std::vector<Rect> rects;
+    /// The newest drawing ended with a commit, a flip or an fsync.
+    bool complete = false;
     /// The modes that refresh requests asked for, each once, by its newest request, oldest first.
     /// Empty after plain drawing alone.
     std::vector<Mode> requests;

@@ -107,8 +107,7 @@ DisplayInfo find_display(std::string_view name, const fs::path& folder) {
 
 void check_area(const DisplayInfo& display, Rect area) {
     const Size size = display.size;
-    if (is_empty(area) || area.x < 0 || area.y < 0 || area.width > size.width - area.x ||
-        area.height > size.height - area.y) {
+    if (!lies_inside(area, size)) {
         fail("the rectangle {},{},{},{} is empty or not inside the {}x{} pixels of {}", area.x,
              area.y, area.width, area.height, size.width, size.height, display.name);
     }

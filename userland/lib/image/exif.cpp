@@ -8,7 +8,7 @@
 
 namespace epd {
 
-Orientation exif_orientation(Bytes block) {
+Orientation exif_orientation(ByteSpan block) {
     std::string text(block.begin(), block.end());
     if (!text.starts_with("Exif")) {
         text.insert(0, "Exif\0\0", 6);

@@ -8,6 +8,6 @@ namespace epd {
 
 /// What turns the stored pixels upright; nothing if the block is broken or does not say.
 /// The block may start with "Exif", as in JPEG, or with the TIFF header, as in PNG and WebP.
-Orientation exif_orientation(Bytes block);
+Orientation exif_orientation(ByteSpan block);
 
 }  // namespace epd

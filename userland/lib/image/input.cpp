@@ -22,7 +22,7 @@ Input::Input(const std::filesystem::path& path)
     }
 }
 
-Input::Input(Bytes content, std::string name)
+Input::Input(ByteSpan content, std::string name)
     : name_(std::move(name)), buffer_(content.begin(), content.end()), end_(content.size()) {}
 
 bool Input::read_more() {
@@ -59,18 +59,18 @@ bool Input::rewind() {
     return true;
 }
 
-Bytes Input::take(std::size_t most) {
+ByteSpan Input::take(std::size_t most) {
     if (next_ == end_ && !read_more()) {
         fail_truncated();
     }
-    const Bytes taken(buffer_.data() + next_, std::min(most, end_ - next_));
+    const ByteSpan taken(buffer_.data() + next_, std::min(most, end_ - next_));
     next_ += taken.size();
     return taken;
 }
 
 void Input::read(std::span<std::uint8_t> into) {
     while (!into.empty()) {
-        const Bytes part = take(into.size());
+        const ByteSpan part = take(into.size());
         std::ranges::copy(part, into.begin());
         into = into.subspan(part.size());
     }

@@ -9,17 +9,16 @@
 #include <vector>
 
 #include "base/fd.hpp"
+#include "base/units.hpp"
 
 namespace epd {
-
-using Bytes = std::span<const std::uint8_t>;
 
 /// The bytes of a picture file, read once from the start, so that a pipe will do.
 class Input {
 public:
     /// "-" is standard input.
     explicit Input(const std::filesystem::path& path);
-    Input(Bytes content, std::string name);
+    Input(ByteSpan content, std::string name);
 
     const std::string& name() const { return name_; }
     std::uint64_t position() const { return passed_ + next_; }
@@ -31,7 +30,7 @@ public:
 
     // These fail at the end of the file.
     /// At least one byte, and at most `most`. Valid until the next call.
-    Bytes take(std::size_t most = SIZE_MAX);
+    ByteSpan take(std::size_t most = SIZE_MAX);
     std::uint8_t byte() { return take(1)[0]; }
     void read(std::span<std::uint8_t> into);
     void skip(std::uint64_t count);

@@ -133,7 +133,7 @@ private:
             if (jpeg->input_scan_number == 0 && self.input_.position() > 64 << 20) {
                 self.input_.fail_damaged("no pixels in its first 64 MiB");
             }
-            const Bytes bytes = self.input_.take();
+            const ByteSpan bytes = self.input_.take();
             self.source_.next_input_byte = bytes.data();
             self.source_.bytes_in_buffer = bytes.size();
         });

@@ -29,7 +29,25 @@ Image load_picture(const std::filesystem::path& path) {
     return decode(Input(path), std::nullopt, Fit::Stretch);
 }
 
-Image decode_picture(Bytes content, const std::string& name, Size size, Fit fit,
+Image fit_pixels(const Pixels& pixels, Size size, Fit fit) {
+    const Input nothing({}, "the picture");
+    Fitter fitter(nothing, size, fit, most_picture_pixels);
+    fitter.begin({.size = pixels.size, .has_alpha = pixels.channels == 4});
+    std::vector<Pixel> row(pixels.size.width);
+    const int green = pixels.channels == 1 ? 0 : 1;
+    for (int y = 0; y < pixels.size.height; ++y) {
+        const std::uint8_t* from = pixels.data + y * pixels.stride;
+        for (Pixel& pixel : row) {
+            pixel = {from[0], from[green], from[2 * green],
+                     pixels.channels == 4 ? from[3] : std::uint8_t{255}};
+            from += pixels.channels;
+        }
+        fitter.add({row, y});
+    }
+    return fitter.finish();
+}
+
+Image decode_picture(ByteSpan content, const std::string& name, Size size, Fit fit,
                      std::int64_t most_pixels) {
     return decode(Input(content, name), size, fit, most_pixels);
 }

@@ -25,6 +25,19 @@ Image load_picture(const std::filesystem::path& path);
 Image decode_picture(std::span<const std::uint8_t> content, const std::string& name, Size size,
                      Fit fit, std::int64_t most_pixels = most_picture_pixels);
 
+/// Pixels that a program holds, in sRGB.
+struct Pixels {
+    const std::uint8_t* data = nullptr;
+    Size size;
+    /// 1 for gray, 3 for RGB, 4 for RGBA.
+    int channels = 3;
+    /// ByteSpan from one row to the next.
+    std::ptrdiff_t stride = 0;
+};
+
+/// As load_picture(), with the result that a PNG of the pixels would give.
+Image fit_pixels(const Pixels& pixels, Size size, Fit fit);
+
 /// Writes an 8-bit RGB PNG ("-" is standard output).
 void save_png(const std::filesystem::path& path, const Image& image);
 

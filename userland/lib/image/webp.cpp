@@ -26,18 +26,18 @@ std::vector<std::uint8_t> read_whole(Input& input, const Fitter& fitter) {
     std::vector<std::uint8_t> file;
     file.reserve(std::min<std::uint64_t>(length, 64 << 20));
     while (file.size() < length) {
-        const Bytes part = input.take(length - file.size());
+        const ByteSpan part = input.take(length - file.size());
         file.insert(file.end(), part.begin(), part.end());
     }
     return file;
 }
 
-Bytes chunk(const Demuxer& demuxer, const char* name) {
+ByteSpan chunk(const Demuxer& demuxer, const char* name) {
     WebPChunkIterator found{};
     if (WebPDemuxGetChunk(demuxer.get(), name, 1, &found) == 0) {
         return {};
     }
-    const Bytes bytes(found.chunk.bytes, found.chunk.size);
+    const ByteSpan bytes(found.chunk.bytes, found.chunk.size);
     WebPDemuxReleaseChunkIterator(&found);
     return bytes;
 }
@@ -90,7 +90,7 @@ void decode_webp(Input& input, Fitter& fitter) {
         &frame, WebPDemuxReleaseIterator);
     const Size canvas = fitter.checked_size(WebPDemuxGetI(demuxer.get(), WEBP_FF_CANVAS_WIDTH),
                                             WebPDemuxGetI(demuxer.get(), WEBP_FF_CANVAS_HEIGHT));
-    const Bytes profile = chunk(demuxer, "ICCP");
+    const ByteSpan profile = chunk(demuxer, "ICCP");
     const int reduction = fitter.begin({.size = canvas,
                                         .orientation = exif_orientation(chunk(demuxer, "EXIF")),
                                         .encoding = {.profile = {profile.begin(), profile.end()}},

@@ -31,7 +31,7 @@ Wiring parse_board(std::string_view bytes, std::string_view origin) {
     const TomlTable file =
         TomlTable::parse(bytes, origin,
                          {"format", "spi", "speed", "gpiochip", "dc", "reset", "busy", "power",
-                          "chip_select", "reset_pulse", "can_read", "eeprom"});
+                          "chip_select", "reset_pulse", "longest_reset", "can_read", "eeprom"});
     file.require_format(1);
     const auto chips = file.find("gpiochip");
     const std::string chip = chips ? read_chips(*chips) : "";
@@ -50,6 +50,9 @@ Wiring parse_board(std::string_view bytes, std::string_view origin) {
     }
     if (const auto pulse = file.find("reset_pulse")) {
         wiring.reset_pulse = pulse->duration(200us, 1s);
+    }
+    if (const auto longest = file.find("longest_reset")) {
+        wiring.longest_reset = longest->duration(200us, 1s);
     }
     if (const auto can_read = file.find("can_read")) {
         wiring.can_read = can_read->boolean();

@@ -36,6 +36,7 @@ constexpr auto ultrachip_registers = std::to_array<Register>({
     {0x04, 0, 0},  // Power on
     {0x06, 3, 4},  // Booster
     {0x15, 1, 1},  // Dual SPI
+    {0x2A, 2, 2},  // Waveform options
     {0x30, 1, 1},  // Frame rate
     {0x41, 1, 1},  // Sensor
     {0x50, 1, 2},  // Border and polarity
@@ -53,6 +54,7 @@ constexpr auto colour_registers = std::to_array<Register>({
     {0x00, 1, 2},  // Panel setting
     {0x01, 1, 6},  // Voltages
     {0x03, 1, 4},  // Power-off order
+    {0x04, 0, 0},  // Power on
     {0x05, 4, 4},  // Booster 1
     {0x06, 3, 4},  // Booster 2
     {0x08, 4, 4},  // Booster 3
@@ -82,6 +84,8 @@ constexpr Chip solomon(std::string_view name, Size ram) {
             .ram = ram,
             .max_write_hz = 20'000'000,
             .max_read_hz = 2'500'000,
+            .power_on = 95ms,
+            .power_off = 140ms,
             .layout = layout_of(name),
             .registers = solomon_registers};
 }
@@ -92,9 +96,12 @@ constexpr Chip ultrachip(std::string_view name, Size ram) {
             .ram = ram,
             .max_write_hz = 10'000'000,
             .max_read_hz = 6'600'000,
+            .power_on = 55ms,
+            .power_off = 20ms,
             // A window's end must lie past its start, in banks of eight and in rows.
             .min_window = {16, 2},
             .window_x_bytes = 2,
+            .needs_status_query = true,
             .layout = layout_of(name),
             .registers = ultrachip_registers};
 }
@@ -102,6 +109,7 @@ constexpr Chip ultrachip(std::string_view name, Size ram) {
 constexpr Chip uc8151() {
     Chip chip = ultrachip("UC8151", {160, 296});
     chip.window_x_bytes = 1;
+    chip.refreshes_window = true;
     chip.highest_source_code = 0x2B;
     return chip;
 }
@@ -112,19 +120,31 @@ constexpr Chip uc8176() {
     return chip;
 }
 
+constexpr Chip uc8179() {
+    Chip chip = ultrachip("UC8179", {800, 600});
+    chip.power_on = 134ms;
+    chip.power_off = 40ms;
+    chip.copies_on_request = true;
+    chip.frame_rates = FrameRates::Table;
+    chip.vcom_table_bytes = 42;
+    return chip;
+}
+
 constexpr Chip colour(std::string_view name, Size ram) {
     return {.name = name,
             .family = Family::Colour,
             .ram = ram,
             .max_write_hz = 10'000'000,
             .max_read_hz = 6'600'000,
+            .power_on = 96ms,
+            .power_off = 60ms,
+            // Pimoroni's drivers give this wait a short limit on all three, and go on.
+            .busy_after_power_off = true,
             .registers = colour_registers};
 }
 
 constexpr Chip uc8159() {
-    Chip chip = colour("UC8159", {640, 480});
-    chip.busy_after_power_off = true;
-    return chip;
+    return colour("UC8159", {640, 480});
 }
 
 constexpr Chip seven_inch(std::string_view name) {
@@ -138,7 +158,7 @@ constexpr std::array chips = {solomon("SSD1680", {176, 296}),
                               solomon("SSD1683", {400, 300}),
                               uc8151(),
                               uc8176(),
-                              ultrachip("UC8179", {800, 600}),
+                              uc8179(),
                               uc8159(),
                               seven_inch("AC073TC1"),
                               seven_inch("E673")};

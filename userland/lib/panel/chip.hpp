@@ -37,10 +37,23 @@ struct Chip {
     Size ram;
     std::uint32_t max_write_hz = 0;
     std::uint32_t max_read_hz = 0;
+    /// How long BUSY usually lasts for these, as GxEPD2 measures it.
+    Duration power_on{};
+    Duration power_off{};
     /// The smallest window, in pixels.
     Size min_window{8, 1};
     /// UC81xx: how many bytes an x coordinate takes in command 90.
     int window_x_bytes = 1;
+    /// UC81xx: a refresh may be kept to a window. GxEPD2 turns that off on the larger chips, whose
+    /// picture suffers.
+    bool refreshes_window = false;
+    /// UC81xx: a bit of command 50 has the new frame copied to the old after a refresh.
+    bool copies_on_request = false;
+    /// UC81xx: some release BUSY only after command 71. The colour chips must not be sent it.
+    bool needs_status_query = false;
+    /// UC81xx: how command 30 gives the frame rate, and how much of waveform table 20 is sent.
+    FrameRates frame_rates = FrameRates::Ratio;
+    std::size_t vcom_table_bytes = 44;
     /// Colour: commands 12 and 02 take a zero byte.
     bool commands_take_zero = false;
     /// Colour: BUSY may stay asserted after command 02.
@@ -53,6 +66,9 @@ struct Chip {
     std::uint8_t highest_source_code = 0x3F;
     /// None of these programs OTP.
     std::span<const Register> registers;
+
+    /// BUSY's level at rest.
+    bool idles_high() const { return family != Family::Ssd16xx; }
 };
 
 std::span<const Chip> known_chips();

@@ -59,6 +59,9 @@ void read_geometry(const TomlTable& file, Panel& panel) {
     if (const auto inches = file.find("inches")) {
         panel.inches = inches->number(0.1, 100);
     }
+    if (const auto narrow = file.find("starts_narrow")) {
+        panel.starts_narrow = narrow->boolean();
+    }
     for (const auto& [key, offset] : {std::pair("first_source", &panel.first_source),
                                       std::pair("ram_offset", &panel.ram_offset)}) {
         const auto value = file.find(key);
@@ -81,6 +84,12 @@ void read_timings(const TomlTable& file, Panel& panel) {
     }
     if (const auto pulses = file.find("reset_pulses")) {
         panel.reset_pulses = read_int(*pulses, 1, 3);
+    }
+    if (const auto waits = file.find("waits")) {
+        panel.waits = read_waits(*waits, panel.waits);
+    }
+    if (const auto speed = file.find("speed")) {
+        panel.spi_hz = speed->integer(1000, panel.chip.max_write_hz);
     }
     if (const auto otp = file.find("otp")) {
         const TomlTable table = otp->table({"full", "fast", "partial", "gray"});
@@ -105,6 +114,12 @@ void read_sequences(const TomlTable& file, Panel& panel) {
         if (const auto value = file.find(key); value && panel.chip.family != Family::Colour) {
             value->fail(fmt::format("{} is for colour panels", key));
         }
+    }
+    if (const auto end = file.find("window_end")) {
+        if (panel.chip.family != Family::Uc81xx) {
+            end->fail("window_end is for UC81xx panels");
+        }
+        panel.window_end = read_byte(*end);
     }
     if (const auto code = file.find("clean_code")) {
         panel.clean_code = read_int(*code, 0, 7);
@@ -181,8 +196,11 @@ void use_otp(const TomlValue& value, const Panel& panel, Mode mode, Recipe& reci
 Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode,
                    const WaveformFinder& find_waveform) {
     const TomlTable table =
-        value.table({"setup", "waveform", "update", "codes", "temperature", "unproven"});
-    Recipe recipe{.temperature = panel.temperature};
+        value.table({"setup", "waveform", "update", "codes", "temperature", "unproven", "waits"});
+    Recipe recipe{.temperature = panel.temperature, .waits = panel.waits};
+    if (const auto waits = table.find("waits")) {
+        recipe.waits = read_waits(*waits, recipe.waits);
+    }
     if (const auto setup = table.find("setup")) {
         recipe.setup = read_sequence(*setup, panel.chip);
     }
@@ -229,6 +247,10 @@ void read_modes(const TomlTable& file, Panel& panel, const WaveformFinder& find_
         }
         panel.modes[mode] = read_recipe(*value, panel, mode, find_waveform);
     }
+    if (const auto faster = file.find("faster")) {
+        file.at("fast");
+        panel.faster = read_recipe(*faster, panel, Mode::Fast, find_waveform);
+    }
     if (const auto fallback = file.find("fallback")) {
         panel.fallback = read_recipe(*fallback, panel, Mode::Full, find_waveform);
     }
@@ -245,7 +267,8 @@ Panel parse_panel(std::string id, std::string_view bytes, std::string_view origi
                         "otp",           "temperature", "refresh_limit",  "refresh_interval",
                         "reset_pulses",  "init",        "after_power_on", "after_power_off",
                         "before_sleep",  "clean_code",  "full",           "fast",
-                        "partial",       "gray",        "fallback"});
+                        "partial",       "gray",        "fallback",       "faster",
+                        "waits",         "speed",       "window_end",     "starts_narrow"});
     file.require_format(1);
     Panel panel{.id = std::move(id), .chip = read_chip(file.at("controller"))};
     read_names(file, panel);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "panel/chip.hpp"
+#include "panel/waits.hpp"
 #include "picture/ink.hpp"
 #include "waveform/waveform.hpp"
 
@@ -33,6 +34,8 @@ struct Recipe {
     TemperatureRange temperature;
     /// Why the mode is in doubt on this glass; empty when it is not.
     std::string unproven;
+    /// The panel's, unless the mode has its own.
+    Waits waits;
 };
 
 struct Panel {
@@ -52,6 +55,8 @@ struct Panel {
 
     /// The first source that is wired to the glass.
     int first_source = 0;
+    /// SSD16xx: the glass's OTP makes `21 00 80` the default.
+    bool starts_narrow = false;
     /// SSD16xx: the RAM column, in pixels, of the glass's first pixel after `init` and any `setup`.
     int ram_offset = 0;
     /// The waveforms that the glass has in OTP, and how long each takes.
@@ -63,11 +68,16 @@ struct Panel {
     /// The datasheet's least time between full refreshes.
     std::optional<Duration> refresh_interval;
 
+    /// The vendor's SPI clock, where that is slower than a board's.
+    std::optional<std::uint32_t> spi_hz;
     int reset_pulses = 1;
+    Waits waits;
+    /// UC81xx: the last byte of a window.
+    std::uint8_t window_end = 0x01;
     Sequence init;
     Sequence after_power_on;
     Sequence after_power_off;
-    /// Sent before the last power off, to float the border.
+    /// Sent before each power off, to float the border.
     Sequence before_sleep;
     /// Colour: the code whose refresh clears ghosting.
     std::optional<std::uint8_t> clean_code;
@@ -76,6 +86,8 @@ struct Panel {
     std::map<Mode, Recipe> modes;
     /// The full refresh from OTP, where Full uses a waveform of ours.
     std::optional<Recipe> fallback;
+    /// A quicker Fast, which a setting puts in its place.
+    std::optional<Recipe> faster;
 };
 
 /// Finds a waveform by the name or path that a panel file gives.

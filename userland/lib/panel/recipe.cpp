@@ -102,14 +102,17 @@ bool runs_registers(const Panel& panel, const Recipe& recipe) {
 
 void attach_waveform(Panel& panel, Recipe& recipe, Waveform waveform) {
     require_layout(panel, waveform);
-    const Sequence setup = setup_before_waveform(panel, recipe);
+    const Prelude setup{setup_before_waveform(panel, recipe), panel.chip.frame_rates};
     Duration shortest = Duration::max();
     Duration longest{};
-    for (const WaveformTable& table : waveform.tables) {
+    for (WaveformTable& table : waveform.tables) {
         const Lut lut = decode(waveform.layout, table.writes);
         if (lut.border && !panel.chip.border_waveform) {
             fail("the {} has no waveform for the border; take `border` out of {}", panel.chip.name,
                  quote(waveform.name));
+        }
+        if (waveform.layout == Layout::Uc81xx) {
+            table.writes.front().data.resize(panel.chip.vcom_table_bytes);
         }
         const Duration length = duration_of(lut, drive_of(lut, setup));
         shortest = std::min(shortest, length);

@@ -66,10 +66,37 @@ void check(const Step& step, const Chip& chip) {
 
 }  // namespace uc81xx
 
+namespace colour_chip {
+
+/// The 7.3-inch chips share them with four-ink chips, whose sample code burns OTP with them.
+constexpr std::array<std::uint8_t, 4> otp_commands = {0x90, 0x91, 0xA0, 0xA1};
+constexpr std::uint8_t flash_access = 0x65;
+
+void check(const Step& step) {
+    if (step.command == flash_access && step.data.front() != 0) {
+        fail(
+            "65 {:02X} would pass the commands after it to the flash that holds the waveform, "
+            "which they could erase; only 65 00 is allowed",
+            step.data.front());
+    }
+}
+
+}  // namespace colour_chip
+
+ByteSpan otp_commands_of(Family family) {
+    switch (family) {
+    case Family::Ssd16xx:
+        return solomon_otp_commands;
+    case Family::Uc81xx:
+        return uc81xx::otp_commands;
+    case Family::Colour:
+        break;
+    }
+    return colour_chip::otp_commands;
+}
+
 void check_step(const Step& step, const Sequence& before, const Chip& chip) {
-    const ByteSpan burning = chip.family == Family::Ssd16xx ? ByteSpan(solomon_otp_commands)
-                                                            : ByteSpan(uc81xx::otp_commands);
-    if (std::ranges::count(burning, step.command) != 0) {
+    if (std::ranges::count(otp_commands_of(chip.family), step.command) != 0) {
         fail(
             "command {:02X} programs the OTP memory of the {}, which cannot be undone; check "
             "`controller`",
@@ -95,6 +122,8 @@ void check_step(const Step& step, const Sequence& before, const Chip& chip) {
         ssd16xx::check(step, before);
     } else if (chip.family == Family::Uc81xx) {
         uc81xx::check(step, chip);
+    } else {
+        colour_chip::check(step);
     }
 }
 

@@ -19,7 +19,7 @@ endfunction()
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" EPD_X86_64)
 check_cxx_symbol_exists(__aarch64__ "" EPD_ARM64)
-check_cxx_symbol_exists(__ARM_PCS_VFP "" EPD_ARMHF)
+check_cxx_symbol_exists(__ARM_FP "" EPD_ARM_WITH_FPU)
 
 picture_kernels(scalar -DHWY_COMPILE_ONLY_SCALAR)
 if(EPD_X86_64)
@@ -28,7 +28,7 @@ if(EPD_X86_64)
 elseif(EPD_ARM64)
   # Highway 1.0 marks its functions +crypto, so their callers must be. No such instruction is used.
   picture_kernels(neon -DHWY_COMPILE_ONLY_STATIC -march=armv8-a+crypto)
-elseif(EPD_ARMHF)
+elseif(EPD_ARM_WITH_FPU)
   picture_kernels(neon -DHWY_COMPILE_ONLY_STATIC -march=armv7-a -mfpu=neon-vfpv4
                   -mfp16-format=ieee)
 endif()

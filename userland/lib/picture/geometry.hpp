@@ -44,6 +44,12 @@ inline bool contains(Rect outer, Rect inner) {
     return unite(outer, inner) == outer;
 }
 
+/// Whether `r` has pixels, all within `size`. Safe for any numbers.
+inline bool lies_inside(Rect r, Size size) {
+    return !is_empty(r) && r.x >= 0 && r.y >= 0 && r.width <= size.width - r.x &&
+           r.height <= size.height - r.y;
+}
+
 inline Size rotate(Size size, Rotation by) {
     const bool swaps = by == Rotation::Quarter || by == Rotation::ThreeQuarters;
     return swaps ? Size{size.height, size.width} : size;
@@ -75,6 +81,16 @@ inline Rect orient(Rect r, Size picture, Orientation how) {
         r.x = picture.width - right(r);
     }
     return rotate(r, picture, how.rotation);
+}
+
+inline Rotation operator+(Rotation a, Rotation b) {
+    return static_cast<Rotation>((static_cast<int>(a) + static_cast<int>(b)) % 360);
+}
+
+/// What undoes `how`. A flip with a turn is its own inverse.
+inline Orientation inverse(Orientation how) {
+    const auto back = static_cast<Rotation>((360 - static_cast<int>(how.rotation)) % 360);
+    return how.mirror ? how : Orientation{back};
 }
 
 }  // namespace epd

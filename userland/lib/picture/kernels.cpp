@@ -28,7 +28,7 @@ std::span<const Kernels* const> usable_kernels() {
         }
 #elif defined(__aarch64__)
         found.push_back(&neon_kernels);
-#elif defined(__arm__) && defined(__ARM_PCS_VFP)
+#elif defined(__arm__) && defined(__ARM_FP)
         constexpr unsigned long needed = HWCAP_ARM_NEON | HWCAP_ARM_VFPv4;
         if ((::getauxval(AT_HWCAP) & needed) == needed) {
             found.push_back(&neon_kernels);

@@ -58,6 +58,14 @@ private:
 using Image = Raster<Rgb>;
 using Frame = Raster<Ink>;
 
+/// Copies all of `part` into `onto`, with its top left corner at `x`, `y`. It must fit.
+template <typename Pixel>
+void paste(Raster<Pixel>& onto, const Raster<Pixel>& part, int x, int y) {
+    for (int row = 0; row < part.height(); ++row) {
+        std::copy_n(&part.at(0, row), part.width(), &onto.at(x, y + row));
+    }
+}
+
 template <typename Pixel>
 Raster<Pixel> orient(Raster<Pixel> source, Orientation how) {
     if (how.rotation == Rotation::None && !how.mirror) {

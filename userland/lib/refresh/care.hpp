@@ -23,6 +23,8 @@ struct Care {
 
     Duration power_off_after = 500ms;
     Duration sleep_after = 10s;
+    /// From deep sleep until the power line falls, in place of the panel's.
+    std::optional<Duration> cut_power_after;
     /// Zero turns the maintenance refresh off.
     Duration maintain_after = 24h;
 

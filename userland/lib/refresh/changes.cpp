@@ -2,6 +2,7 @@
 #include "refresh/changes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <limits>
 
@@ -40,6 +41,44 @@ bool join_best_pair(std::vector<Rect>& windows) {
     windows[first] = unite(windows[first], windows[second]);
     windows.erase(windows.begin() + static_cast<std::ptrdiff_t>(second));
     return true;
+}
+
+/// A bit for each ink that fills a whole row or column of `area`. Text and line art leave their
+/// ground showing like that, between lines or letters, and a dithered picture does not.
+unsigned grounds_of(const Frame& frame, Rect area) {
+    unsigned grounds = 0;
+    std::array<std::uint8_t, region_side> mixed_columns{};
+    const auto top = frame.row(area.y).subspan(area.x, area.width);
+    for (int y = area.y; y < bottom(area); ++y) {
+        const auto row = frame.row(y).subspan(area.x, area.width);
+        std::uint8_t mixed_row = 0;
+        for (int x = 0; x < area.width; ++x) {
+            mixed_row |= static_cast<std::uint8_t>(row[x] != row[0]);
+            mixed_columns[x] |= static_cast<std::uint8_t>(row[x] != top[x]);
+        }
+        grounds |= mixed_row == 0 ? 1U << static_cast<int>(row[0]) : 0;
+    }
+    for (int x = 0; x < area.width; ++x) {
+        grounds |= mixed_columns[x] == 0 ? 1U << static_cast<int>(top[x]) : 0;
+    }
+    return grounds;
+}
+
+bool is_replaced(const Frame& before, const Frame& after, Rect area) {
+    constexpr int least_share = 16;
+    int differing = 0;
+    for (int y = area.y; y < bottom(area); ++y) {
+        const Ink* was = &before.at(area.x, y);
+        const Ink* is = &after.at(area.x, y);
+        for (int x = 0; x < area.width; ++x) {
+            differing += static_cast<int>(was[x] != is[x]);
+        }
+    }
+    if (differing * least_share < area.width * area.height) {
+        return false;
+    }
+    const unsigned grounds = grounds_of(after, area);
+    return grounds == 0 || (grounds & grounds_of(before, area)) == 0;
 }
 
 }  // namespace
@@ -81,6 +120,21 @@ std::vector<Rect> gather(const std::vector<Rect>& boxes) {
         cost += bytes_in(window) + window_overhead;
     }
     return cost > bytes_in(bound) ? std::vector{bound} : windows;
+}
+
+bool replaces_most(const Frame& before, const Frame& after, const Changes& changes) {
+    int wanted = after.width() * after.height() / 2;
+    if (std::ssize(changes.boxes) * region_side * region_side <= wanted) {
+        return false;
+    }
+    for (const Rect box : changes.boxes) {
+        const Rect area = region_at(box.x / region_side, box.y / region_side, after.size());
+        wanted -= is_replaced(before, after, area) ? area.width * area.height : 0;
+        if (wanted < 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool has_grays(const Frame& frame) {

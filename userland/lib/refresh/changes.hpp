@@ -16,6 +16,11 @@ inline Size regions_of(Size glass) {
             (glass.height + region_side - 1) / region_side};
 }
 
+inline Rect region_at(int column, int row, Size glass) {
+    return intersect({column * region_side, row * region_side, region_side, region_side},
+                     whole(glass));
+}
+
 struct Changes {
     /// For each region in which pixels differ, the smallest rectangle around them.
     std::vector<Rect> boxes;
@@ -28,6 +33,10 @@ Changes compare(const Frame& before, const Frame& after);
 /// A few rectangles that cover `boxes`. Neighbours are joined where one window is cheaper on the
 /// wire than two.
 std::vector<Rect> gather(const std::vector<Rect>& boxes);
+
+/// Whether most of the glass has a new picture, as opposed to text or lines on the ground that it
+/// had.
+bool replaces_most(const Frame& before, const Frame& after, const Changes& changes);
 
 bool has_grays(const Frame& frame);
 

@@ -31,6 +31,7 @@ Engine::Engine(Panel panel, Settings settings, Bus& bus, Clock& clock, const Sta
     } catch (const Error& error) {
         warn_(fmt::format("{}; the next refresh is full", error.what()));
     }
+    has_predecessor_ = history_.interrupted;
     history_.mode = settings_.mode.value_or(history_.mode);
     require_mode(panel_, history_.mode);
     if (settings_.thermometer.kind != Thermometer::Kind::Controller) {
@@ -64,6 +65,15 @@ std::optional<Time> Engine::show(const Frame& frame, Request request) {
         warn_(note_);
     }
     guarded([&] { execute(plan, wanted); });
+    if (plan.program->mode == Mode::Partial && controller_->ran_overlong()) {
+        // The chip has run some other waveform, which may have read the planes otherwise.
+        history_.glass.reset();
+        show(frame, {.mode = Mode::Full, .urgent = true});
+        note_ =
+            "the partial refresh took over five times as long as it should, so it was redone in "
+            "full";
+        warn_(note_);
+    }
     return std::nullopt;
 }
 
@@ -93,7 +103,10 @@ void Engine::park() {
 }
 
 void Engine::probe() {
-    guarded([this] { controller_->probe(); });
+    guarded([this] {
+        await_predecessor();
+        controller_->probe(planner_.safe_program());
+    });
     sleep();
 }
 
@@ -102,12 +115,19 @@ std::optional<Time> Engine::rest_due() const {
     if (controller_->powered()) {
         return last_traffic_ + std::min(care.power_off_after, care.sleep_after);
     }
+    if (const auto since = controller_->idle_supply_since()) {
+        return *since + rest_before_cut();
+    }
     return controller_->awake() ? std::optional(last_traffic_ + care.sleep_after) : std::nullopt;
 }
 
 void Engine::rest() {
     const Duration idle = clock_.now() - last_traffic_;
-    if (idle >= settings_.care.sleep_after) {
+    if (const auto since = controller_->idle_supply_since()) {
+        if (clock_.now() >= *since + rest_before_cut()) {
+            release();
+        }
+    } else if (idle >= settings_.care.sleep_after) {
         finish();
     } else if (idle >= settings_.care.power_off_after) {
         power_off();
@@ -119,7 +139,10 @@ void Engine::power_off() {
 }
 
 void Engine::sleep() {
-    guarded([this] { controller_->sleep(); });
+    guarded([this] {
+        await_predecessor();
+        controller_->sleep();
+    });
     unsaved_ |= std::exchange(history_.interrupted, false);
     save();
 }
@@ -129,6 +152,31 @@ void Engine::finish() {
         sleep();
     } else {
         save();
+    }
+}
+
+void Engine::release() {
+    try {
+        finish();
+    } catch (const Error&) {
+        controller_->cut_power(rest_before_cut());
+        throw;
+    }
+    controller_->cut_power(rest_before_cut());
+}
+
+Duration Engine::rest_before_cut() const {
+    return settings_.care.cut_power_after.value_or(panel_.waits.after_sleep);
+}
+
+Duration Engine::time_to_next_flash() const {
+    const Time now = clock_.now();
+    return std::max(planner_.earliest(history_, {}, false), now) - now;
+}
+
+void Engine::await_predecessor() {
+    if (std::exchange(has_predecessor_, false)) {
+        controller_->await_predecessor();
     }
 }
 
@@ -170,6 +218,7 @@ void Engine::before_waking() {
     // Set-up alone may turn the drive voltage on. If we die then, the next host must know.
     state_.withdraw(history_);
     unsaved_ = true;
+    await_predecessor();
 }
 
 void Engine::take_temperature() {
@@ -216,6 +265,10 @@ void Engine::record(const Plan& plan) {
     history_.parked = false;
     ++history_.refreshes[mode];
     if (mode != Mode::Partial) {
+        if (history_.last_flash && !history_.rested_at) {
+            history_.rested_at = *history_.last_flash + planner_.interval();
+        }
+        history_.rested_at = planner_.rested_after_flash(history_, last_traffic_);
         history_.last_flash = last_traffic_;
         std::ranges::fill(history_.wear.pixels(), 0);
         return;
@@ -224,6 +277,9 @@ void Engine::record(const Plan& plan) {
         std::uint16_t& wear = history_.wear.at(box.x / region_side, box.y / region_side);
         if (wear < std::numeric_limits<std::uint16_t>::max()) {
             ++wear;
+        }
+        if (plan.spends_budget) {
+            wear = std::max<int>(wear, settings_.care.ghost_budget);
         }
     }
 }

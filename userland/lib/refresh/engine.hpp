@@ -30,19 +30,21 @@ public:
     void redraw(Mode mode);
     /// White, then deep sleep. Waits out a strict interval.
     void park();
-    /// Fails unless a chip of the right family answers a reset. Leaves it asleep, and the glass
+    /// Fails unless a chip of the right family answers a command. Leaves it asleep, and the glass
     /// alone.
     void probe();
 
     /// When rest() next has something to do.
     std::optional<Time> rest_due() const;
-    /// Turns the drive voltage off, or sleeps, if that is due.
+    /// Turns the drive voltage off, sleeps, or lowers the power line, if that is due.
     void rest();
     void power_off();
     /// Deep sleep, even if it was not this engine that woke the chip.
     void sleep();
     /// Sleeps if awake, and saves the history if it changed.
     void finish();
+    /// finish(), then waits until the power line may fall, and lowers it. For the end of a process.
+    void release();
 
     void set_mode(Mode mode);
     void install(const Waveform& waveform) { install_waveform(panel_, waveform); }
@@ -51,6 +53,12 @@ public:
 
     /// The mode that a request for `mode` gets.
     Mode resolve(Mode mode) const { return mode == Mode::Auto ? history_.mode : mode; }
+    /// How long until an unrequested refresh of the whole glass is allowed.
+    Duration time_to_next_flash() const;
+
+    /// The steps since the last call, with how long BUSY lasted for each.
+    std::deque<Measurement> take_measurements() { return controller_->take_measurements(); }
+
     const Panel& panel() const { return panel_; }
     const Settings& settings() const { return settings_; }
     const History& history() const { return history_; }
@@ -65,6 +73,8 @@ private:
     void guarded(const std::function<void()>& action);
     void show_when_allowed(const Frame& frame, Request request);
     void before_waking();
+    void await_predecessor();
+    Duration rest_before_cut() const;
     void take_temperature();
     void execute(const Plan& plan, const Frame& frame);
     void record(const Plan& plan);
@@ -84,6 +94,8 @@ private:
     Reading temperature_;
     std::optional<Time> temperature_taken_;
     Time last_traffic_;
+    /// A dead process may have left a refresh running.
+    bool has_predecessor_ = false;
     bool clean_next_ = false;
     std::string note_;
 };

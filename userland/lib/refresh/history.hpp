@@ -21,6 +21,9 @@ struct History {
     std::optional<Time> last_refresh;
     /// The last refresh in any mode but partial.
     std::optional<Time> last_flash;
+    /// When the glass will have had a full interval for each of its recent flashes. Not saved: a
+    /// new process counts from `last_flash`.
+    std::optional<Time> rested_at;
     std::map<Mode, std::uint64_t> refreshes;
     /// What a request for Mode::Auto means.
     Mode mode = Mode::Auto;

@@ -15,6 +15,12 @@ namespace {
 /// look like a fault.
 constexpr Duration default_interval = 10s;
 
+/// Glass without a proven partial flashes for every change. Waveshare advises this interval, in the
+/// precautions of its manuals.
+constexpr Duration flashing_interval = 180s;
+/// So that a program's start, or a quick correction, is not held up by it.
+constexpr int flashing_burst = 3;
+
 /// Why a partial refresh would not give a right picture, or empty.
 std::string_view obstacle_to_partial(const History& history, const Changes& changes) {
     if (!history.glass) {
@@ -29,6 +35,10 @@ std::string_view obstacle_to_partial(const History& history, const Changes& chan
 std::string temperature_note(const Panel& panel, Mode mode, const Program& instead,
                              const Reading& temperature) {
     std::string cause = fmt::format("the temperature is unknown ({})", temperature.error);
+    if (!temperature.celsius && temperature.error.empty()) {
+        cause = fmt::format("{} mode needs a temperature on this glass, and there is no sensor",
+                            name_of(mode));
+    }
     if (const auto celsius = temperature.celsius) {
         const TemperatureRange rated = panel.temperature;
         cause = fmt::format("{:.1f} C is outside the range of {}", *celsius,
@@ -57,26 +67,7 @@ Plan Planner::plan(const History& history, const Frame& frame, Request request, 
     }
 
     Plan plan;
-    Mode mode = request.mode;
-    if (mode == Mode::Auto) {
-        const auto partial = panel_.modes.find(Mode::Partial);
-        const bool proven = partial != panel_.modes.end() && partial->second.unproven.empty();
-        mode = has_grays(frame) ? Mode::Gray : (proven ? Mode::Partial : Mode::Full);
-    }
-    if (mode == Mode::Partial) {
-        plan.changes = changes.boxes;
-        std::string_view obstacle = obstacle_to_partial(history, changes);
-        if (obstacle.empty() && needs_cleaning(history, plan, request, now)) {
-            obstacle = "the ghosting budget is spent";
-        }
-        if (!obstacle.empty() && request.mode == Mode::Partial) {
-            plan.note = fmt::format("{}, so the refresh is full", obstacle);
-        }
-        if (!obstacle.empty() || request.redraw) {
-            mode = Mode::Full;
-        }
-    }
-
+    const Mode mode = choose_mode(history, frame, changes, request, now, plan);
     plan.program = program_for(mode, temperature);
     if (!plan.program) {
         plan.program = safe_program();
@@ -93,8 +84,39 @@ Plan Planner::plan(const History& history, const Frame& frame, Request request, 
     return plan;
 }
 
+Mode Planner::choose_mode(const History& history, const Frame& frame, const Changes& changes,
+                          Request request, Time now, Plan& plan) const {
+    const bool chosen = request.mode == Mode::Auto;
+    if (chosen && has_grays(frame)) {
+        return Mode::Gray;
+    }
+    if (chosen ? !has_proven_partial() : request.mode != Mode::Partial) {
+        return chosen ? Mode::Full : request.mode;
+    }
+    plan.changes = changes.boxes;
+    std::string_view obstacle = obstacle_to_partial(history, changes);
+    if (obstacle.empty() && needs_cleaning(history, plan, request, now)) {
+        obstacle = "the ghosting budget is spent";
+    }
+    if (!obstacle.empty() && !chosen) {
+        plan.note = fmt::format("{}, so the refresh is full", obstacle);
+    }
+    if (!obstacle.empty() || request.redraw) {
+        return Mode::Full;
+    }
+    if (chosen && replaces_most(*history.glass, frame, changes)) {
+        if (may_flash(history, request, now)) {
+            return Mode::Full;
+        }
+        plan.spends_budget = true;
+    }
+    return Mode::Partial;
+}
+
 bool Planner::shows_grays(Mode mode, const Reading& temperature) const {
-    return (mode == Mode::Auto || mode == Mode::Gray) && panel_.modes.contains(Mode::Gray) &&
+    const auto gray = panel_.modes.find(Mode::Gray);
+    return gray != panel_.modes.end() &&
+           (mode == Mode::Gray || (mode == Mode::Auto && gray->second.unproven.empty())) &&
            program_for(Mode::Gray, temperature);
 }
 
@@ -115,13 +137,37 @@ std::optional<Time> Planner::care_due(const History& history, Time since) const 
 }
 
 Duration Planner::interval() const {
-    return care_.full_interval.value_or(panel_.refresh_interval.value_or(default_interval));
+    return care_.full_interval.value_or(panel_.refresh_interval.value_or(
+        has_proven_partial() ? default_interval : flashing_interval));
+}
+
+bool Planner::has_proven_partial() const {
+    const auto partial = panel_.modes.find(Mode::Partial);
+    return partial != panel_.modes.end() && partial->second.unproven.empty();
+}
+
+int Planner::burst() const {
+    const bool stated = care_.full_interval || panel_.refresh_interval;
+    return stated || has_proven_partial() ? 1 : flashing_burst;
+}
+
+Time Planner::rested_after_flash(const History& history, Time now) const {
+    const Time owed = std::max(history.rested_at.value_or(now), now) + interval();
+    return std::min(owed, now + burst() * interval());
+}
+
+bool Planner::may_flash(const History& history, Request request, Time now) const {
+    return care_.strict || earliest(history, request, false) <= now;
 }
 
 std::optional<Program> Planner::program_for(Mode mode, const Reading& temperature) const {
     const Recipe& recipe = panel_.modes.at(mode);
     const auto celsius = temperature.celsius;
     if (!temperature.error.empty() || (celsius && !recipe.temperature.holds(*celsius))) {
+        return std::nullopt;
+    }
+    // Room temperature is assumed only for glass that is made for it.
+    if (!celsius && mode != Mode::Full && !panel_.temperature.holds(room_temperature)) {
         return std::nullopt;
     }
     if (!recipe.waveform) {
@@ -144,8 +190,8 @@ bool Planner::needs_cleaning(const History& history, const Plan& plan, Request r
     }
     const bool paused = !history.last_refresh || now - *history.last_refresh >= care_.pause;
     // The interval outranks the cap: ghosting fades, and the datasheet's limit guards the glass.
-    const bool allowed = care_.strict || earliest(history, request, false) <= now;
-    return allowed && wear >= (paused ? care_.ghost_budget : care_.ghost_cap);
+    return may_flash(history, request, now) &&
+           wear >= (paused ? care_.ghost_budget : care_.ghost_cap);
 }
 
 Time Planner::earliest(const History& history, Request request, bool partial) const {
@@ -153,7 +199,13 @@ Time Planner::earliest(const History& history, Request request, bool partial) co
         return Time::min();
     }
     const auto last = care_.strict ? history.last_refresh : history.last_flash;
-    return last ? *last + interval() : Time::min();
+    if (!last) {
+        return Time::min();
+    }
+    if (care_.strict) {
+        return *last + interval();
+    }
+    return history.rested_at.value_or(*last + interval()) - (burst() - 1) * interval();
 }
 
 void require_mode(const Panel& panel, Mode mode) {

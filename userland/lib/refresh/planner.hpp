@@ -7,6 +7,7 @@
 
 #include "controller/controller.hpp"
 #include "refresh/care.hpp"
+#include "refresh/changes.hpp"
 #include "refresh/history.hpp"
 #include "refresh/thermometer.hpp"
 
@@ -26,6 +27,9 @@ struct Plan {
     /// For a partial refresh: what changed in each region, and the windows that cover it.
     std::vector<Rect> changes;
     std::vector<Rect> windows;
+    /// A new picture that is shown by a partial refresh, since the interval allows no other. Its
+    /// ghost is cleared at the next pause.
+    bool spends_budget = false;
     /// The minimum interval ends here.
     Time not_before = Time::min();
     /// What the user should be told of the choice, or empty.
@@ -51,10 +55,22 @@ public:
     /// When the minimum interval allows a refresh.
     Time earliest(const History& history, Request request, bool partial) const;
 
+    /// The full refresh that holds at any temperature, as far as the panel has one.
+    Program safe_program() const;
+
+    /// History::rested_at after a flash that ends `now`.
+    Time rested_after_flash(const History& history, Time now) const;
+
 private:
+    bool has_proven_partial() const;
+    /// How many unrequested flashes may follow each other without the interval.
+    int burst() const;
+    bool may_flash(const History& history, Request request, Time now) const;
+    /// Before the temperature has its say. Notes its reasons in `plan`.
+    Mode choose_mode(const History& history, const Frame& frame, const Changes& changes,
+                     Request request, Time now, Plan& plan) const;
     /// Unset when the temperature rules the mode out.
     std::optional<Program> program_for(Mode mode, const Reading& temperature) const;
-    Program safe_program() const;
     bool needs_cleaning(const History& history, const Plan& plan, Request request, Time now) const;
 
     const Panel& panel_;

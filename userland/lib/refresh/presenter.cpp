@@ -6,14 +6,12 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "picture/xrgb.hpp"
 
 namespace epd {
 namespace {
 
 constexpr Duration first_backoff = 1s;
 constexpr Duration longest_backoff = 1min;
-constexpr std::size_t most_stale_areas = 64;
 
 /// The one mode that serves two requests.
 Mode merge(Mode earlier, Mode later) {
@@ -32,33 +30,31 @@ Presenter::Presenter(Engine& engine, Clock& clock, Rotation rotation, Complete c
     : engine_(engine),
       clock_(clock),
       orientation_{rotation, engine.settings().mirror},
-      framebuffer_(rotate(engine.panel().size, rotation)),
       complete_(std::move(complete)),
       warn_(std::move(warn)),
       started_(clock.now()),
-      frame_(engine.history().glass.value_or(Frame(engine.panel().size, Ink::White))),
+      scene_(engine.history().glass.value_or(Frame(engine.panel().size, Ink::White)), orientation_),
+      blinking_(engine.panel().size),
       must_sleep_(engine.history().interrupted) {}
 
 void Presenter::draw(std::span<const std::uint32_t> pixels, Rect area) {
-    const bool first = image_.pixels().empty();
-    if (first) {
-        image_ = Image(frame_.size());
-    }
-    const Rect changed =
-        copy_changes(pixels, first ? whole(framebuffer_) : intersect(area, whole(framebuffer_)));
-    if (!first && is_empty(changed)) {
+    if (!scene_.draw(pixels, area)) {
         return;
     }
-    if (first || stale_.size() >= most_stale_areas) {
-        stale_ = {whole(image_.size())};
-    } else {
-        stale_.push_back(changed);
-    }
     Pending& pending = owe();
+    if (std::exchange(pending.held, false)) {
+        pending.first_drawn = clock_.now();
+    }
     if (!asked_) {
         const Care& care = engine_.settings().care;
         pending.due = std::max(retry_at_, std::min(clock_.now() + care.settle,
                                                    pending.first_drawn + care.settle_limit));
+    }
+}
+
+void Presenter::finish_frame() {
+    if (pending_ && !asked_ && scene_.has_new_pixels()) {
+        pending_->due = std::max(retry_at_, clock_.now());
     }
 }
 
@@ -70,19 +66,19 @@ void Presenter::request(std::span<const Mode> modes, std::uint64_t marker) {
             continue;
         }
         Pending& pending = owe();
-        pending.mode = merge(pending.mode, mode);
-        pending.redraw |= redraws(mode);
-        pending.urgent = true;
+        pending.request = {.mode = merge(pending.request.mode, mode),
+                           .redraw = pending.request.redraw || redraws(mode),
+                           .urgent = true};
         pending.due = clock_.now();
     }
-    if (!pending_ || !pending_->urgent) {
+    if (!pending_ || !pending_->request.urgent) {
         answer(0);
     }
 }
 
 void Presenter::set_mode(Mode mode) {
     engine_.set_mode(mode);
-    dither_.reset();
+    scene_.forget_dither();
 }
 
 std::optional<Time> Presenter::deadline() const {
@@ -99,7 +95,7 @@ void Presenter::run() {
     if (!pending_) {
         const auto care = engine_.planner().care_due(engine_.history(), started_);
         if (care && *care <= now) {
-            owe().redraw = true;
+            owe().request.redraw = true;
         }
     }
     try {
@@ -142,8 +138,7 @@ void Presenter::park() {
              std::ceil(seconds(allowed - clock_.now())));
     }
     attempt([this] { engine_.park(); });
-    frame_ = *engine_.history().glass;
-    dither_.reset();
+    scene_.replace(*engine_.history().glass);
     pending_.reset();
     answer(ECANCELED);
 }
@@ -154,38 +149,10 @@ void Presenter::shut_down() {
             park();
         }
     } else if (pending_ && failure_.empty()) {
-        pending_->urgent = true;
+        pending_->request.urgent = true;
         present();
     }
-    engine_.finish();
-}
-
-Rect Presenter::copy_changes(std::span<const std::uint32_t> pixels, Rect area) {
-    // Where the framebuffer's first pixel lies in image_, and the step to the next column and row.
-    const auto index_of = [this](int x, int y) {
-        const Rect to = orient({x, y, 1, 1}, framebuffer_, orientation_);
-        return to.y * image_.width() + to.x;
-    };
-    const int step = index_of(1, 0) - index_of(0, 0);
-    const auto native = image_.pixels();
-
-    Rect changed;
-    for (int y = area.y; y < bottom(area); ++y) {
-        const auto row = pixels.subspan(static_cast<std::size_t>(y) * framebuffer_.width);
-        int first = -1;
-        int last = -1;
-        for (int x = area.x, index = index_of(x, y); x < right(area); ++x, index += step) {
-            if (const Rgb colour = from_xrgb(row[x]); colour != native[index]) {
-                native[index] = colour;
-                first = first < 0 ? x : first;
-                last = x;
-            }
-        }
-        if (first >= 0) {
-            changed = unite(changed, {first, y, last - first + 1, 1});
-        }
-    }
-    return orient(changed, framebuffer_, orientation_);
+    engine_.release();
 }
 
 Presenter::Pending& Presenter::owe() {
@@ -195,35 +162,53 @@ Presenter::Pending& Presenter::owe() {
     return *pending_;
 }
 
-void Presenter::update_frame(Mode mode) {
-    if (!dither_ || gray_ != (mode == Mode::Gray)) {
-        gray_ = mode == Mode::Gray;
-        dither_.emplace(palette_for(engine_.panel(), mode), engine_.settings().picture);
-        stale_ = {whole(image_.size())};
+/// Brings the scene up to date, and returns what to ask of the engine.
+Request Presenter::prepare(Request asked) {
+    const bool named = asked.mode != Mode::Auto;
+    Request request = asked;
+    request.mode = engine_.resolve(asked.mode);
+    // The first picture is never held up.
+    request.urgent |= engine_.history().last_refresh <= started_;
+    if (named || scene_.has_new_pixels() || (asked_ && !scene_.dithered())) {
+        const auto changed = scene_.update(palette_for(engine_.panel(), request.mode),
+                                           request.mode == Mode::Gray, engine_.settings().picture);
+        blinking_.observe(scene_.frame(), changed, clock_.now());
+    } else if (asked.redraw || scene_.gray()) {
+        // With no new pixels and no mode named, the frame stays as it is, grays and all.
+        request.mode = Mode::Auto;
     }
-    for (const Rect area : stale_) {
-        dither_->apply(image_, area, frame_);
+    return request;
+}
+
+bool Presenter::hold_back_blinking() {
+    if (const Rect found = blinking_.take_new(); !is_empty(found)) {
+        const Rect area = orient(found, engine_.panel().size, inverse(orientation_));
+        warn_(fmt::format(
+            "the region {},{},{},{} only blinks, so it is refreshed ever more rarely; turn off the "
+            "program's blinking cursor or animation",
+            area.x, area.y, area.width, area.height));
     }
-    stale_.clear();
+    const auto later = blinking_.hold_until(clock_.now());
+    if (!later || pending_->request.urgent || pending_->request.redraw ||
+        !engine_.history().glass) {
+        return false;
+    }
+    pending_->due = *later;
+    pending_->held = true;
+    return true;
 }
 
 void Presenter::present() {
-    // With no new pixels and no mode named, the frame stays as it is, grays and all.
-    const bool anew = !stale_.empty() || pending_->mode != Mode::Auto || (asked_ && !dither_);
-    if (anew && !image_.pixels().empty()) {
-        update_frame(engine_.resolve(pending_->mode));
-    }
-    Mode mode = engine_.resolve(pending_->mode);
-    if (pending_->mode == Mode::Auto && !anew && (pending_->redraw || gray_)) {
-        mode = Mode::Auto;
-    }
-
-    const bool first = engine_.history().last_refresh <= started_;
-    if (const auto later =
-            engine_.show(frame_, {mode, pending_->redraw, pending_->urgent || first})) {
-        pending_->due = *later;
+    const Request request = prepare(pending_->request);
+    if (hold_back_blinking()) {
         return;
     }
+    if (const auto later = engine_.show(scene_.frame(), request)) {
+        pending_->due = *later;
+        pending_->held = true;
+        return;
+    }
+    blinking_.shown(clock_.now());
     pending_.reset();
     backoff_ = {};
     retry_at_ = Time::min();

@@ -5,8 +5,9 @@
 #include <functional>
 #include <span>
 
-#include "picture/dither.hpp"
+#include "refresh/blinking.hpp"
 #include "refresh/engine.hpp"
+#include "refresh/scene.hpp"
 
 namespace epd {
 
@@ -23,6 +24,9 @@ public:
 
     /// Takes what may have changed in `area`. `pixels` is the whole XRGB8888 framebuffer.
     void draw(std::span<const std::uint32_t> pixels, Rect area);
+    /// Says that what has been drawn is a whole frame, so that it need not settle.
+    void finish_frame();
+
     /// Takes refresh requests, oldest first, and the newest one's marker.
     void request(std::span<const Mode> modes, std::uint64_t marker);
 
@@ -43,6 +47,8 @@ public:
 
     /// Whether the glass has all that was drawn and asked for.
     bool idle() const { return !pending_; }
+    /// Whether the glass has a picture that did not come from the framebuffer.
+    bool keeps_own_picture() const { return !scene_.drawn() || engine_.history().parked; }
     /// The fault that keeps it from that, or empty.
     const std::string& failure() const { return failure_; }
 
@@ -51,9 +57,9 @@ private:
     struct Pending {
         Time first_drawn;
         Time due;
-        Mode mode = Mode::Auto;
-        bool urgent = false;
-        bool redraw = false;
+        Request request;
+        /// It has settled once and been put off, so the next drawing settles anew.
+        bool held = false;
     };
 
     struct Asked {
@@ -61,9 +67,9 @@ private:
         int error = 0;
     };
 
-    Rect copy_changes(std::span<const std::uint32_t> pixels, Rect area);
     Pending& owe();
-    void update_frame(Mode mode);
+    Request prepare(Request asked);
+    bool hold_back_blinking();
     void present();
     void recover(const Error& error);
     void answer(int error);
@@ -72,20 +78,12 @@ private:
     Engine& engine_;
     Clock& clock_;
     Orientation orientation_;
-    Size framebuffer_;
     Complete complete_;
     Warn warn_;
     Time started_;
 
-    /// The framebuffer's pixels in native orientation; empty until something is drawn.
-    Image image_;
-    /// Where frame_ is behind image_.
-    std::vector<Rect> stale_;
-    /// What the glass should show.
-    Frame frame_;
-    /// What made frame_, and whether it dithers to grays. Unset if frame_ did not come from image_.
-    std::optional<PointDither> dither_;
-    bool gray_ = false;
+    Scene scene_;
+    Blinking blinking_;
 
     std::optional<Pending> pending_;
     std::optional<Asked> asked_;

@@ -44,9 +44,9 @@ History StateFile::load() {
     if (!keep_ || !fs::exists(path_, ignored)) {
         return blank_history(panel_);
     }
-    constexpr std::size_t size_limit = 16 << 20;
     try {
-        return decode_state(read_file(path_, size_limit), panel_, {clock_.now(), clock_.wall()});
+        return decode_state(read_file(path_, state_size_limit), panel_,
+                            {clock_.now(), clock_.wall()});
     } catch (const Error& error) {
         fail("cannot use the saved state in {}: {}", path_.string(), error.what());
     }

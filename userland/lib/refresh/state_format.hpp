@@ -9,6 +9,8 @@
 
 namespace epd {
 
+inline constexpr std::size_t state_size_limit = 16 << 20;
+
 /// One instant on both of a Clock's scales. Saved times are wall times.
 struct Instant {
     Time now;

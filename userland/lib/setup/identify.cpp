@@ -2,34 +2,79 @@
 #include "setup/identify.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/error.hpp"
 
 namespace epd {
+namespace {
 
-Panel identify_panel(const Wiring& wiring, const Catalog& catalog) {
-    return panel_of_record(read_inky_eeprom(wiring.eeprom), catalog);
+struct Variant {
+    int number;
+    std::string_view board;
+};
+
+/// The numbers of eeprom.py in pimoroni/inky, for the boards that have no panel file.
+constexpr auto other_boards = std::to_array<Variant>({
+    {1, "red Inky pHAT for high temperatures"},
+    {2, "yellow Inky wHAT of the older kind"},
+    {3, "black Inky wHAT of the older kind"},
+    {4, "black Inky pHAT of 212x104"},
+    {5, "yellow Inky pHAT of 212x104"},
+    {6, "red Inky wHAT of the older kind"},
+    {7, "red Inky wHAT of the older kind"},
+    {8, "red Inky wHAT of the older kind"},
+    {10, "black Inky pHAT of 250x122"},
+    {11, "red Inky pHAT of 250x122"},
+    {12, "yellow Inky pHAT of 250x122"},
+    {21, "Inky Impression 13.3 inch, Spectra 6"},
+    {23, "four-ink Inky pHAT"},
+    {24, "four-ink Inky wHAT"},
+    {25, "Inky Impression 4.0 inch, Spectra 6"},
+    {27, "Inky Impression 13.3 inch, Spectra 6"},
+});
+
+constexpr std::string_view overrule =
+    "if the EEPROM is wrong, give --panel ID with --eeprom none, or set wiring.eeprom = \"none\"";
+
+bool has_variant(const Panel& panel, int variant) {
+    return std::ranges::count(panel.inky_variants, variant) != 0;
 }
 
+}  // namespace
+
 Panel panel_of_record(const InkyRecord& record, const Catalog& catalog) {
-    const auto [width, height] = record.size;
     std::vector<std::string> ignored;
     for (Panel& panel : catalog.panels(ignored)) {
-        if (std::ranges::count(panel.inky_variants, record.variant) == 0) {
-            continue;
+        if (has_variant(panel, record.variant)) {
+            return std::move(panel);
         }
-        if (panel.size != record.size && panel.size != Size{height, width}) {
-            fail(
-                "the board's EEPROM contradicts itself: it says {}x{}, but its variant {} is {}, "
-                "of {}x{}; give --panel ID",
-                width, height, record.variant, panel.id, panel.size.width, panel.size.height);
-        }
-        return std::move(panel);
     }
-    fail(
-        "the board's EEPROM names an unknown variant, {} ({}x{}); if `epdctl panels` lists the "
-        "panel, give --panel ID",
-        record.variant, width, height);
+    const auto* known = std::ranges::find(other_boards, record.variant, &Variant::number);
+    if (known != other_boards.end()) {
+        fail(
+            "the board's EEPROM says that this is the {} (variant {}), which is not supported; a "
+            "look-alike's settings could harm it, so nothing was sent",
+            known->board, record.variant);
+    }
+    fail("the board's EEPROM names an unknown variant, {} ({}x{}), so nothing was sent; {}",
+         record.variant, record.size.width, record.size.height, overrule);
+}
+
+std::string check_record(const InkyRecord& record, const Panel& panel, const Catalog& catalog) {
+    if (!has_variant(panel, record.variant)) {
+        fail("the board's EEPROM says that this is {}, not {}, so nothing was sent; {}",
+             panel_of_record(record, catalog).id, panel.id, overrule);
+    }
+    const auto [width, height] = record.size;
+    if (panel.size == record.size || panel.size == Size{height, width}) {
+        return {};
+    }
+    // Factory records have had the wrong size, as pimoroni/inky's issue 102 shows.
+    return fmt::format(
+        "the board's EEPROM contradicts itself: it says {}x{}, but its variant {} is {}, of {}x{}; "
+        "the variant is believed",
+        width, height, record.variant, panel.id, panel.size.width, panel.size.height);
 }
 
 }  // namespace epd

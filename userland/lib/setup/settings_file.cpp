@@ -65,9 +65,10 @@ void read_framebuffer(const TomlValue& value, DitherOptions& options) {
 }
 
 void read_care(const TomlValue& value, Care& care) {
-    const TomlTable table = value.table(
-        {"ghost_budget", "ghost_cap", "pause", "settle", "settle_limit", "power_off_after",
-         "sleep_after", "maintain_after", "full_interval", "strict", "clean_pass"});
+    const TomlTable table =
+        value.table({"ghost_budget", "ghost_cap", "pause", "settle", "settle_limit",
+                     "power_off_after", "sleep_after", "maintain_after", "full_interval", "strict",
+                     "clean_pass", "cut_power_after"});
     constexpr int most_partials = 60'000;
     take(table, "ghost_budget", care.ghost_budget, 1, most_partials);
     care.ghost_cap = std::max(care.ghost_cap, care.ghost_budget);
@@ -84,6 +85,7 @@ void read_care(const TomlValue& value, Care& care) {
     take(table, "settle_limit", care.settle_limit, 0s, 1h);
     take(table, "power_off_after", care.power_off_after, 0s, 1min);
     take(table, "sleep_after", care.sleep_after, 0s, 24h);
+    take(table, "cut_power_after", care.cut_power_after, 0s, 1min);
     take(table, "maintain_after", care.maintain_after, 0s, 365 * 24h);
     take(table, "full_interval", care.full_interval, 0s, 24h);
     take(table, "strict", care.strict);
@@ -91,7 +93,9 @@ void read_care(const TomlValue& value, Care& care) {
 }
 
 void read_timing(const TomlValue& value, Timing& timing) {
-    const TomlTable table = value.table({"step_limit", "refresh_limit", "shortest_full"});
+    const TomlTable table =
+        value.table({"step_limit", "refresh_limit", "shortest_full", "use_busy"});
+    take(table, "use_busy", timing.use_busy);
     take(table, "step_limit", timing.step_limit, 1ms, 10min);
     take(table, "refresh_limit", timing.refresh_limit, 1ms, 10min);
     take(table, "shortest_full", timing.shortest_full, 0s, 1min);
@@ -112,12 +116,14 @@ void read_temperature(const TomlValue& value, Thermometer& thermometer) {
 }
 
 void read_wiring(const TomlValue& value, const fs::path& origin, WiringChoice& wiring) {
-    const TomlTable table = value.table({"board", "spi", "speed", "gpiochip", "dc", "reset", "busy",
-                                         "power", "chip_select", "reset_pulse", "can_read"});
+    const TomlTable table =
+        value.table({"board", "spi", "speed", "gpiochip", "dc", "reset", "busy", "power",
+                     "chip_select", "reset_pulse", "can_read", "eeprom"});
     if (const auto board = table.find("board")) {
         wiring.board = name_or_path(*board, origin);
     }
     take(table, "spi", wiring.spi);
+    take(table, "eeprom", wiring.eeprom);
     take(table, "speed", wiring.spi_hz, 1000, 100'000'000);
     take(table, "gpiochip", wiring.gpiochip);
     for (const auto& [key, line] : {std::pair{"dc", &wiring.dc},
@@ -138,21 +144,22 @@ void read_wiring(const TomlValue& value, const fs::path& origin, WiringChoice& w
 }  // namespace
 
 void parse_settings(std::string_view bytes, const fs::path& origin, UserSettings& settings) {
-    const TomlTable file =
-        TomlTable::parse(bytes, origin.string(),
-                         {"format", "mode", "mirror", "on_exit", "save_state", "palette",
-                          "waveforms", "framebuffer", "care", "timing", "temperature", "wiring"});
+    const TomlTable file = TomlTable::parse(
+        bytes, origin.string(),
+        {"format", "mode", "mirror", "on_exit", "save_state", "palette", "waveforms", "framebuffer",
+         "care", "timing", "temperature", "wiring", "faster"});
     if (file.find("format")) {
         file.require_format(settings_format);
     }
     if (const auto mode = file.find("mode")) {
         settings.mode = static_cast<Mode>(mode->choice({mode_names.begin(), mode_names.end()}));
     }
-    for (const char* key : {"mode", "palette", "waveforms"}) {
+    for (const char* key : {"mode", "palette", "waveforms", "faster"}) {
         if (const auto value = file.find(key)) {
             settings.places[key] = value->place();
         }
     }
+    take(file, "faster", settings.faster);
     take(file, "mirror", settings.mirror);
     take(file, "save_state", settings.save_state);
     if (const auto on_exit = file.find("on_exit")) {

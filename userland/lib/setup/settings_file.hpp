@@ -19,6 +19,8 @@ struct UserSettings : Settings {
     /// "FILE:LINE" of those settings that can be checked only once the panel is known, by key.
     std::map<std::string, std::string> places;
 
+    /// The panel's quicker fast mode takes the place of its usual one.
+    bool faster = false;
     WiringChoice wiring;
 };
 

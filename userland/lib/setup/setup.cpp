@@ -20,6 +20,14 @@ Panel customise(Panel panel, const UserSettings& settings, const Catalog& catalo
     if (!settings.palette.empty()) {
         apply("palette", [&] { panel.inks = load_palette(settings.palette, panel.inks); });
     }
+    if (settings.faster) {
+        apply("faster", [&] {
+            if (!panel.faster) {
+                fail("{} has no quicker fast mode", panel.id);
+            }
+            panel.modes[Mode::Fast] = *panel.faster;
+        });
+    }
     for (const std::string& name : settings.waveforms) {
         apply("waveforms",
               [&] { install_waveform(panel, parse_waveform(catalog.waveform_text(name), name)); });
@@ -28,6 +36,45 @@ Panel customise(Panel panel, const UserSettings& settings, const Catalog& catalo
         apply("mode", [&] { require_mode(panel, *mode); });
     }
     return panel;
+}
+
+void apply_wiring(Setup& setup, Wiring wiring) {
+    if (setup.panel.spi_hz && !wiring.speed_chosen) {
+        wiring.spi_hz = std::min(wiring.spi_hz, *setup.panel.spi_hz);
+    }
+    wiring.busy_pulled_up = setup.panel.chip.idles_high();
+    Timing& timing = setup.settings.timing;
+    timing.spi_hz = wiring.spi_hz;
+    timing.reset_pulse = wiring.reset_pulse;
+    timing.longest_reset = wiring.longest_reset;
+    timing.switches_power = wiring.power.has_value();
+    setup.wiring = std::move(wiring);
+}
+
+InkyRecord read_record_to_identify(const Wiring& wiring) {
+    if (wiring.eeprom.empty()) {
+        fail("this board cannot tell which panel it has; add --panel ID (see `epdctl panels`)");
+    }
+    try {
+        return read_inky_eeprom(wiring.eeprom);
+    } catch (const Error& error) {
+        fail("{}; or give --panel ID (see `epdctl panels`)", error.what());
+    }
+}
+
+/// A board that cannot be asked is no reason to refuse: the oldest Inkys have no EEPROM.
+void check_against_eeprom(Setup& setup, const Catalog& catalog) {
+    InkyRecord record;
+    try {
+        record = read_inky_eeprom(setup.wiring.eeprom);
+    } catch (const Error& error) {
+        setup.warnings.push_back(fmt::format("{} could not be checked against the board: {}",
+                                             setup.panel.id, error.what()));
+        return;
+    }
+    if (std::string doubt = check_record(record, setup.panel, catalog); !doubt.empty()) {
+        setup.warnings.push_back(std::move(doubt));
+    }
 }
 
 }  // namespace
@@ -45,16 +92,22 @@ Setup find_wired_setup(const std::string& panel, const WiringChoice& flags, cons
     std::string id = panel;
     if (id.empty()) {
         const Wiring wiring = choose_wiring(base, load_settings({}).wiring, flags, catalog);
-        if (wiring.eeprom.empty()) {
-            fail("this board cannot tell which panel it has; add --panel ID (see `epdctl panels`)");
-        }
-        id = identify_panel(wiring, catalog).id;
+        id = panel_of_record(read_record_to_identify(wiring), catalog).id;
     }
     Setup setup = find_setup(id, display);
-    setup.wiring = choose_wiring(base, setup.settings.wiring, flags, catalog);
-    setup.settings.timing.spi_hz = setup.wiring.spi_hz;
-    setup.settings.timing.reset_pulse = setup.wiring.reset_pulse;
+    apply_wiring(setup, choose_wiring(base, setup.settings.wiring, flags, catalog));
+    if (!setup.wiring.eeprom.empty()) {
+        check_against_eeprom(setup, catalog);
+    }
     choose_thermometer(setup, setup.settings.thermometer);
+    return setup;
+}
+
+Setup find_emulated_setup(const std::string& panel) {
+    Setup setup = find_setup(panel);
+    const Pin any{.line = "0"};
+    const Wiring complete{.dc = any, .reset = any, .busy = any, .power = any};
+    apply_wiring(setup, choose_wiring(complete, setup.settings.wiring, {}, Catalog()));
     return setup;
 }
 

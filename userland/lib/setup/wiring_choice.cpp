@@ -34,13 +34,19 @@ Wiring lay_over(Wiring wiring, const WiringChoice& choice) {
     }
     if (choice.spi_hz != 0) {
         wiring.spi_hz = choice.spi_hz;
+        wiring.speed_chosen = true;
+    }
+    if (!choice.eeprom.empty()) {
+        wiring.eeprom = lower(choice.eeprom) == "none" ? "" : choice.eeprom;
     }
     move_pin(wiring.power, choice.power, choice.gpiochip, wiring.dc);
     move_pin(wiring.chip_select, choice.chip_select, choice.gpiochip, wiring.dc);
     move_pin(wiring.dc, choice.dc, choice.gpiochip);
     move_pin(wiring.reset, choice.reset, choice.gpiochip);
     move_pin(wiring.busy, choice.busy, choice.gpiochip);
-    wiring.reset_pulse = choice.reset_pulse.value_or(wiring.reset_pulse);
+    if (choice.reset_pulse) {
+        wiring.reset_pulse = choice.reset_pulse;
+    }
     wiring.can_read = choice.can_read.value_or(wiring.can_read);
     return wiring;
 }

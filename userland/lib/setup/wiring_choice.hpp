@@ -25,6 +25,8 @@ struct WiringChoice {
     int spi_hz = 0;
     std::optional<Duration> reset_pulse;
     std::optional<bool> can_read;
+    /// An i2c-dev node, or "none" to leave the board's unread.
+    std::string eeprom;
 
     bool operator==(const WiringChoice&) const = default;
 };

@@ -4,12 +4,14 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/mode.hpp"
 #include "control/client.hpp"
 #include "epd/framebuffer.hpp"
 #include "framebuffer/displays.hpp"
 #include "picture/xrgb.hpp"
 #include "refresh/planner.hpp"
+#include "refresh/state_format.hpp"
 
 namespace epd {
 namespace {
@@ -24,13 +26,37 @@ public:
     const Panel& panel() const override { return setup_.panel; }
     Size size() const override { return display_.size; }
 
-    void show(const Frame& frame, Mode mode) override {
+    Rotation rotation() const override { return display_.rotation; }
+
+    void show_in(Rect area, const Frame& frame, Mode mode) override {
+        // Drawing on a part would bring the rest of the framebuffer onto the glass too.
+        if (area != whole(size()) && !ask(Verb::OwnPicture).empty()) {
+            Frame all = glass().value_or(Frame(size(), Ink::White));
+            paste(all, frame, area.x, area.y);
+            show(all, mode);
+            return;
+        }
+        std::array<std::uint32_t, ink_count> colours{};
+        for (std::size_t ink = 0; ink < ink_count; ++ink) {
+            colours[ink] = to_xrgb(nominal(static_cast<Ink>(ink)));
+        }
         std::vector<std::uint32_t> pixels(frame.pixels().size());
-        std::ranges::transform(frame.pixels(), pixels.begin(),
-                               [](Ink ink) { return to_xrgb(nominal(ink)); });
+        std::ranges::transform(frame.pixels(), pixels.begin(), [&colours](Ink ink) {
+            return colours[static_cast<std::size_t>(ink)];
+        });
         Framebuffer framebuffer = open();
-        framebuffer.draw(whole(size()), pixels);
-        present(framebuffer, whole(size()), mode);
+        framebuffer.draw(area, pixels);
+        present(framebuffer, area, mode);
+    }
+
+    std::optional<Frame> glass() override {
+        listener_.while_waiting([this] { ask(Verb::Glass); });
+        History history =
+            decode_state(read_file(glass_path(display_.name), state_size_limit), panel(), {});
+        if (!history.glass) {
+            return std::nullopt;
+        }
+        return orient(*std::move(history.glass), inverse({rotation(), setup_.settings.mirror}));
     }
 
     void refresh(Rect area, Mode mode) override {
@@ -51,6 +77,8 @@ public:
     void load_waveform(const WaveformFile& file) override { ask(Verb::Waveform, file.text); }
     void clean_next() override { ask(Verb::Clean); }
     std::string status(bool json) override { return ask(json ? Verb::StatusJson : Verb::Status); }
+
+    std::string take_measurements() override { return ask(Verb::Measurements); }
 
     void finish() override {}
 

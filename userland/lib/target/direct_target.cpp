@@ -12,7 +12,8 @@ namespace {
 class DirectTarget final : public Target {
 public:
     DirectTarget(const TargetOptions& options, Listener listener)
-        : listener_(std::move(listener)),
+        : stay_awake_(options.stay_awake),
+          listener_(std::move(listener)),
           setup_(setup_of(options)),
           rig_(options.emulate.empty()
                    ? Rig(setup_, clock_, options.trace, listener_.warn)
@@ -22,9 +23,22 @@ public:
     const Panel& panel() const override { return engine_.panel(); }
     Size size() const override { return panel().size; }
 
-    void show(const Frame& frame, Mode mode) override {
-        const Frame native = orient(frame, {.mirror = engine_.settings().mirror});
+    Rotation rotation() const override { return Rotation::None; }
+
+    void show_in(Rect area, const Frame& frame, Mode mode) override {
+        Frame all = frame;
+        if (area != whole(size())) {
+            all = glass().value_or(Frame(size(), Ink::White));
+            paste(all, frame, area.x, area.y);
+        }
+        const Frame native = orient(std::move(all), {.mirror = engine_.settings().mirror});
         drive([&] { engine_.show_now(native, mode); });
+    }
+
+    std::optional<Frame> glass() override {
+        const auto& native = engine_.history().glass;
+        return native ? std::optional(orient(*native, {.mirror = engine_.settings().mirror}))
+                      : std::nullopt;
     }
 
     /// Nothing can have been drawn here, so all that a refresh can mean is the same picture again.
@@ -58,17 +72,32 @@ public:
         return json ? status_json(engine_, {}) : status_text(engine_, {});
     }
 
-    void finish() override { rig_.finish(); }
+    std::string take_measurements() override {
+        return measurements_text(engine_.take_measurements());
+    }
+
+    void finish() override {
+        const HeldSignals held;
+        rig_.finish();
+    }
 
 private:
     void drive(const std::function<void()>& action) {
         const HeldSignals held;
         listener_.while_waiting([&] {
             action();
-            engine_.finish();
+            if (stay_awake_) {
+                engine_.power_off();
+            } else {
+                engine_.finish();
+            }
         });
+        if (stay_awake_) {
+            rig_.publish();
+        }
     }
 
+    bool stay_awake_;
     Listener listener_;
     Setup setup_;
     InterruptibleClock clock_;
@@ -80,8 +109,8 @@ private:
 
 Setup setup_of(const TargetOptions& options) {
     const bool emulated = !options.emulate.empty();
-    Setup setup =
-        emulated ? find_setup(options.panel) : find_wired_setup(options.panel, options.wiring);
+    Setup setup = emulated ? find_emulated_setup(options.panel)
+                           : find_wired_setup(options.panel, options.wiring);
     if (!options.temperature.empty()) {
         setup.wiring.can_read |= emulated;
         choose_thermometer(setup, parse_thermometer(options.temperature, 0));

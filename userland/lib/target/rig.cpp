@@ -25,8 +25,7 @@ Panel fitted_panel(const Panel& wanted, const std::filesystem::path& folder) {
     }
     std::vector<std::string> ignored;
     for (Panel& panel : Catalog().panels(ignored)) {
-        if (panel.id == *held &&
-            (panel.chip.family == Family::Ssd16xx) != (wanted.chip.family == Family::Ssd16xx)) {
+        if (panel.id == *held && panel.chip.idles_high() != wanted.chip.idles_high()) {
             return std::move(panel);
         }
     }
@@ -37,6 +36,7 @@ Panel fitted_panel(const Panel& wanted, const std::filesystem::path& folder) {
 
 Rig::Rig(const Setup& setup, Clock& clock, const std::filesystem::path& trace, Warn warn)
     : hardware_(open_hardware(setup.wiring, patience(setup.panel))), trace_path_(trace) {
+    std::ranges::for_each(setup.warnings, warn);
     if (!trace.empty()) {
         write_output(trace, "");
         recorder_ = std::make_unique<TraceRecorder>(
@@ -51,6 +51,7 @@ Rig::Rig(const Setup& setup, const std::filesystem::path& folder,
          const std::vector<std::string>& faults, Warn warn) {
     const Panel fitted = fitted_panel(setup.panel, folder);
     folder_ = std::make_unique<emulator::Folder>(folder, emulator::model_of(fitted));
+    folder_->emulator().quirks().pull_up = setup.wiring.busy_pulled_up;
     for (const std::string& fault : faults) {
         folder_->emulator().set(fault);
     }
@@ -63,7 +64,7 @@ Rig::Rig(const Setup& setup, const std::filesystem::path& folder,
 
 Rig::~Rig() {
     try {
-        engine_->finish();
+        engine_->release();
     } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the panel is powered down
     }
     try {
@@ -83,7 +84,7 @@ void Rig::publish() {
 }
 
 void Rig::finish() {
-    engine_->finish();
+    engine_->release();
     publish();
 }
 

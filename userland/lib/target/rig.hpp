@@ -29,7 +29,7 @@ public:
 
     /// Writes what there is to see: the emulator's files, or the trace. Fails after a violation.
     void publish();
-    /// Sleeps the panel, saves its state, and publishes.
+    /// Sleeps the panel, saves its state, lowers its power line, and publishes.
     void finish();
 
 private:

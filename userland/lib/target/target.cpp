@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "target/target.hpp"
 
+#include <algorithm>
+
+#include "base/environment.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "emulator/quirks.hpp"
+#include "framebuffer/displays.hpp"
 #include "target/daemon_target.hpp"
 #include "target/direct_target.hpp"
 
@@ -25,6 +29,17 @@ void check_values(const TargetOptions& options) {
     }
 }
 
+void find_what_is_there(TargetOptions& options) {
+    const std::vector<DisplayInfo> displays = find_displays();
+    const std::string id = options.panel.empty() ? "" : Catalog().panel(options.panel).id;
+    if (std::ranges::count(displays, id, &DisplayInfo::panel) != 0) {
+        options.panel.clear();
+        options.display = id;
+    } else if (displays.empty() || !id.empty()) {
+        options.wiring.board = load_settings(id).wiring.board;
+    }
+}
+
 }  // namespace
 
 WaveformFile read_waveform(const std::string& name) {
@@ -37,6 +52,31 @@ WaveformFile read_waveform(const std::string& name) {
              toml ? "" : " (a driver's table needs `epdctl waveform import` first)");
     }
     return file;
+}
+
+TargetOptions resolve(TargetOptions options) {
+    if (!options.display.empty()) {
+        return options;
+    }
+    const bool named = !options.panel.empty();
+    options.panel = given_or_variable(options.panel, "EPD_PANEL");
+    if (options.wiring == WiringChoice{}) {
+        options.emulate = given_or_variable(options.emulate, "EPD_EMULATE");
+    }
+    if (!options.emulate.empty()) {
+        return options;
+    }
+    const std::string display = given_or_variable({}, "EPD_DISPLAY");
+    if (!named && !display.empty() && options.wiring == WiringChoice{}) {
+        options.panel.clear();
+        options.display = display;
+        return options;
+    }
+    options.wiring.board = given_or_variable(options.wiring.board, "EPD_BOARD");
+    if (options.wiring == WiringChoice{}) {
+        find_what_is_there(options);
+    }
+    return options;
 }
 
 Route route_of(const TargetOptions& options) {

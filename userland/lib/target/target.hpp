@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,8 +30,16 @@ public:
     /// Of the frames that show() takes.
     virtual Size size() const = 0;
 
+    /// How those are turned to lie on the glass.
+    virtual Rotation rotation() const = 0;
+
     /// Returns once the frame is on the glass.
-    virtual void show(const Frame& frame, Mode mode) = 0;
+    void show(const Frame& frame, Mode mode) { show_in(whole(size()), frame, mode); }
+    void clear() { show(Frame(size(), Ink::White), Mode::Full); }
+    /// `frame` has the size of `area`. The rest stays, or is white if it is not known.
+    virtual void show_in(Rect area, const Frame& frame, Mode mode) = 0;
+    /// As show() would take it. Unset when it is not known.
+    virtual std::optional<Frame> glass() = 0;
     virtual void refresh(Rect area, Mode mode) = 0;
     virtual void sleep() = 0;
     virtual void park() = 0;
@@ -43,6 +52,8 @@ public:
     virtual void load_waveform(const WaveformFile& file) = 0;
     virtual void clean_next() = 0;
     virtual std::string status(bool json) = 0;
+    /// The BUSY times since the last call, a line a step.
+    virtual std::string take_measurements() = 0;
 
     /// Without a daemon: sleeps the panel and saves its state. The destructor does as much, but
     /// drops any error.
@@ -57,9 +68,15 @@ struct TargetOptions {
     std::vector<std::string> faults;
     std::string temperature;
     std::string trace;
+    /// Without a daemon: only turn the drive voltage off after a refresh, since more will follow.
+    bool stay_awake = false;
 };
 
 enum class Route { Daemon, Direct, Emulated };
+
+/// Fills in what the options leave open: from EPD_PANEL, EPD_BOARD, EPD_EMULATE and EPD_DISPLAY,
+/// then from the running displays, then from the board in the settings.
+TargetOptions resolve(TargetOptions options);
 
 /// Fails with a UsageError when the options do not belong together.
 Route route_of(const TargetOptions& options);

@@ -66,13 +66,13 @@ std::string phases_of(const Lut& lut, const Drive& drive, bool) {
     return text;
 }
 
-std::string for_each_table(const Waveform& waveform, const Sequence& setup,
+std::string for_each_table(const Waveform& waveform, const Prelude& setup,
                            std::string (*describe)(const Lut&, const Drive&, bool)) {
     std::string text = title_of(waveform) + '\n';
     for (std::size_t table = 0; table < waveform.tables.size(); ++table) {
         const Lut lut = decode(waveform.layout, waveform.tables[table].writes);
         text += fmt::format("{}\n{}", heading_of(waveform, table),
-                            describe(lut, drive_of(lut, setup), !setup.empty()));
+                            describe(lut, drive_of(lut, setup), !setup.steps.empty()));
     }
     return text;
 }
@@ -91,11 +91,11 @@ std::string heading_of(const Waveform& waveform, std::size_t table) {
         range ? fmt::format("{:g} to {:g} C", range->low, range->high) : "any temperature");
 }
 
-std::string summary_text(const Waveform& waveform, const Sequence& setup) {
+std::string summary_text(const Waveform& waveform, const Prelude& setup) {
     return for_each_table(waveform, setup, summary_of);
 }
 
-std::string phases_text(const Waveform& waveform, const Sequence& setup) {
+std::string phases_text(const Waveform& waveform, const Prelude& setup) {
     return for_each_table(waveform, setup, phases_of) +
            "Each phase is a level for some frames: + towards black, - towards white, 0 ground, * " +
            (waveform.layout == Layout::Uc81xx ? "floating.\n" : "vsh2.\n");

@@ -42,19 +42,28 @@ Drive solomon_drive(const Lut& lut, const Sequence& setup) {
     return drive;
 }
 
-Drive ultrachip_drive(const Lut& lut, const Sequence& setup) {
-    constexpr std::uint8_t voltages = 0x01;
+double ultrachip_hertz(const Prelude& prelude) {
     constexpr std::uint8_t frame_rate = 0x30;
+    if (prelude.frame_rates == FrameRates::Table) {
+        constexpr std::array rates = {5,  10, 15, 20,  30,  40,  50,  60,
+                                      70, 80, 90, 100, 110, 130, 150, 200};
+        return rates[byte_or(prelude.steps, frame_rate, 0, 0x06) % rates.size()];
+    }
+    // The code is a fraction M/N, and 7/1 is 200 Hz.
+    const int rate = byte_or(prelude.steps, frame_rate, 0, 0x3C);
+    return 200.0 / 7 * std::max(rate >> 3 & 7, 1) / std::max(rate & 7, 1);
+}
+
+Drive ultrachip_drive(const Lut& lut, const Prelude& prelude) {
+    const Sequence& setup = prelude.steps;
+    constexpr std::uint8_t voltages = 0x01;
     constexpr std::uint8_t vcom = 0x82;
     const auto volts = [&](std::size_t index) {
         return 2.4 + 0.2 * byte_or(setup, voltages, index, 0x26);
     };
-    // The code is a fraction M/N, and 7/1 is 200 Hz.
-    const int rate = byte_or(setup, frame_rate, 0, 0x3C);
-    const double hertz = 200.0 / 7 * std::max(rate >> 3 & 7, 1) / std::max(rate & 7, 1);
     return {.volts = {0, volts(2), -volts(3), 0},
             .vcom_volts = -0.1 - 0.05 * byte_or(setup, vcom, 0, 0),
-            .hertz = std::vector(lut.lanes[Vcom].size(), hertz)};
+            .hertz = std::vector(lut.lanes[Vcom].size(), ultrachip_hertz(prelude))};
 }
 
 /// The sum over a lane's phases of their seconds, each weighted by its level.
@@ -89,8 +98,9 @@ void check_tail(const Lut& lut, const Tail& tail, const Drive& drive) {
 
 }  // namespace
 
-Drive drive_of(const Lut& lut, const Sequence& setup) {
-    return lut.layout == Layout::Uc81xx ? ultrachip_drive(lut, setup) : solomon_drive(lut, setup);
+Drive drive_of(const Lut& lut, const Prelude& prelude) {
+    return lut.layout == Layout::Uc81xx ? ultrachip_drive(lut, prelude)
+                                        : solomon_drive(lut, prelude.steps);
 }
 
 int frames_of(const Group& group, std::size_t phase) {

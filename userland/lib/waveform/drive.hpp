@@ -18,9 +18,14 @@ struct Drive {
     bool rate_confirmed = true;
 };
 
-/// `setup` is what the chip is sent before the waveform. Where neither sets a voltage or the frame
-/// rate, the chip's default holds.
-Drive drive_of(const Lut& lut, const Sequence& setup = {});
+/// What a chip is sent before a waveform.
+struct Prelude {
+    Sequence steps;
+    FrameRates frame_rates = FrameRates::Ratio;
+};
+
+/// Where neither sets a voltage or the frame rate, the chip's default holds.
+Drive drive_of(const Lut& lut, const Prelude& prelude = {});
 
 /// How many frames a phase lasts, over all its runs.
 int frames_of(const Group& group, std::size_t phase);

@@ -11,6 +11,9 @@ namespace epd {
 /// How a chip's waveform registers are laid out.
 enum class Layout { Ssd168x, Ssd1683, Uc81xx };
 
+/// UC81xx: command 30 holds a fraction, or an index into the chip's table.
+enum class FrameRates { Ratio, Table };
+
 /// In the order of Layout.
 inline constexpr std::array<std::string_view, 3> layout_names = {"SSD168x", "SSD1683", "UC81xx"};
 
@@ -25,6 +28,7 @@ inline constexpr auto chip_layouts = std::to_array<std::pair<std::string_view, L
     {"SSD1683", Layout::Ssd1683},
     {"UC8151", Layout::Uc81xx},
     {"UC8176", Layout::Uc81xx},
+    {"UC8179", Layout::Uc81xx},
 });
 
 constexpr std::optional<Layout> layout_of(std::string_view chip) {

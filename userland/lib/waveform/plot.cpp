@@ -80,7 +80,7 @@ std::string plot_table(const Lut& lut, const Drive& drive, const std::string& he
 
 }  // namespace
 
-std::string plot_svg(const Waveform& waveform, const Sequence& setup) {
+std::string plot_svg(const Waveform& waveform, const Prelude& setup) {
     std::string body = label(10, 20, title_of(waveform));
     int top = title_height;
     for (std::size_t table = 0; table < waveform.tables.size(); ++table, top += table_height) {

@@ -12,7 +12,6 @@ namespace epd {
 namespace {
 
 constexpr std::size_t most_tables = 16;
-constexpr double room_temperature = 23;
 
 /// Exactly as many whole numbers as `into` holds.
 void read_numbers(const TomlValue& value, std::span<int> into, int least, int most) {

@@ -12,6 +12,9 @@
 
 namespace epd {
 
+/// What is assumed without a sensor, in degrees Celsius.
+inline constexpr double room_temperature = 23;
+
 /// Degrees Celsius, both ends included.
 struct TemperatureRange {
     double low = 0;

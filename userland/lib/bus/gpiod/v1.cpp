@@ -43,12 +43,21 @@ private:
     std::unique_ptr<gpiod_line, void (*)(gpiod_line*)> line_;
 };
 
-int request(gpiod_line* line, GpioUse use, const char* consumer) {
+int request(gpiod_line* line, GpioUse use, const char* consumer, GpioPull pull) {
+    int flags = 0;
+    if (pull != GpioPull::AsItIs) {
+        flags = pull == GpioPull::Up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
+                                     : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
+    }
     switch (use) {
     case GpioUse::Input:
-        return gpiod_line_request_input(line, consumer);
+        return gpiod_line_request_input_flags(line, consumer, flags);
     case GpioUse::Edges:
-        return gpiod_line_request_both_edges_events(line, consumer);
+        return gpiod_line_request_both_edges_events_flags(line, consumer, flags);
+    case GpioUse::AsItIs: {
+        const gpiod_line_request_config config{consumer, GPIOD_LINE_REQUEST_DIRECTION_AS_IS, 0};
+        return gpiod_line_request(line, &config, 0);
+    }
     default:
         return gpiod_line_request_output(line, consumer, use == GpioUse::OutputHigh ? 1 : 0);
     }
@@ -67,13 +76,14 @@ public:
             fail_errno("cannot query line {} of {}", offset, label());
         }
         return {text(gpiod_line_name(line)), gpiod_line_is_used(line),
-                text(gpiod_line_consumer(line))};
+                text(gpiod_line_consumer(line)),
+                gpiod_line_direction(line) == GPIOD_LINE_DIRECTION_OUTPUT};
     }
 
-    std::unique_ptr<GpioLine> claim(unsigned offset, GpioUse use,
-                                    const std::string& consumer) override {
+    std::unique_ptr<GpioLine> claim(unsigned offset, GpioUse use, const std::string& consumer,
+                                    GpioPull pull) override {
         gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
-        if (line == nullptr || request(line, use, consumer.c_str()) != 0) {
+        if (line == nullptr || request(line, use, consumer.c_str(), pull) != 0) {
             return nullptr;
         }
         return std::make_unique<Line>(line);

@@ -65,13 +65,18 @@ private:
     unsigned offset_;
 };
 
-Owned<gpiod_line_settings> settings_for(GpioUse use) {
+Owned<gpiod_line_settings> settings_for(GpioUse use, GpioPull pull) {
     auto settings = own(gpiod_line_settings_new(), gpiod_line_settings_free);
     if (use == GpioUse::Input || use == GpioUse::Edges) {
         gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_INPUT);
         gpiod_line_settings_set_edge_detection(
             settings.get(), use == GpioUse::Edges ? GPIOD_LINE_EDGE_BOTH : GPIOD_LINE_EDGE_NONE);
-    } else {
+        if (pull != GpioPull::AsItIs) {
+            gpiod_line_settings_set_bias(settings.get(), pull == GpioPull::Up
+                                                             ? GPIOD_LINE_BIAS_PULL_UP
+                                                             : GPIOD_LINE_BIAS_PULL_DOWN);
+        }
+    } else if (use != GpioUse::AsItIs) {
         gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
         gpiod_line_settings_set_output_value(settings.get(), value_of(use == GpioUse::OutputHigh));
     }
@@ -92,14 +97,15 @@ public:
             fail_errno("cannot query line {} of {}", offset, gpiod_chip_get_path(chip_.get()));
         }
         return {text(gpiod_line_info_get_name(line.get())), gpiod_line_info_is_used(line.get()),
-                text(gpiod_line_info_get_consumer(line.get()))};
+                text(gpiod_line_info_get_consumer(line.get())),
+                gpiod_line_info_get_direction(line.get()) == GPIOD_LINE_DIRECTION_OUTPUT};
     }
 
-    std::unique_ptr<GpioLine> claim(unsigned offset, GpioUse use,
-                                    const std::string& consumer) override {
+    std::unique_ptr<GpioLine> claim(unsigned offset, GpioUse use, const std::string& consumer,
+                                    GpioPull pull) override {
         const auto lines = own(gpiod_line_config_new(), gpiod_line_config_free);
-        if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings_for(use).get()) !=
-            0) {
+        if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1,
+                                                settings_for(use, pull).get()) != 0) {
             return nullptr;
         }
         const auto config = own(gpiod_request_config_new(), gpiod_request_config_free);

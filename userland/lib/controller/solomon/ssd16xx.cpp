@@ -41,7 +41,7 @@ constexpr std::uint8_t sleep_mode_1 = 0x01;
 }  // namespace
 
 Ssd16xx::Ssd16xx(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing)
-    : TwoPlaneController(panel, bus, clock, timing, Level::Low, std::nullopt) {}
+    : TwoPlaneController(panel, bus, clock, timing, std::nullopt) {}
 
 void Ssd16xx::show(const Frame& frame) {
     TwoPlaneController::show(frame);
@@ -49,7 +49,8 @@ void Ssd16xx::show(const Frame& frame) {
     if (ended_early_) {
         power_off();
         forget_registers();
-        link().run(SoftReset, {}, {.step = "end of the refresh", .must_assert = true});
+        link().run(SoftReset, {}, {.step = "end of the refresh", .proof = Wait::Proof::Movement});
+        link().delay(waits().after_soft_reset);
     }
 }
 
@@ -58,6 +59,7 @@ void Ssd16xx::after_reset() {
     window_ = {};
     // The pulse alone keeps the registers.
     link().run(SoftReset, {}, {.step = "software reset"});
+    link().delay(waits().after_soft_reset);
     stages_ = all_stages;
     link().send(DataEntryMode, {x_then_y_upwards});
 }
@@ -71,16 +73,17 @@ void Ssd16xx::send_step(const Step& step) {
         activate({.step = "set-up"});
         break;
     case WriteLut:
-        link().send_and_settle(step.command, step.data, "waveform load");
+        link().run(step.command, step.data, {.step = "waveform load", .proof = Wait::Proof::None});
         break;
     default:
         link().send(step.command, step.data);
     }
 }
 
-void Ssd16xx::send_power_off() {
+void Ssd16xx::send_power_off(Wait::Proof proof) {
     choose_stages(ClockOn | AnalogOff | ClockOff);
-    activate({.step = "power off", .must_assert = true});
+    activate({.step = "power off", .proof = proof, .usual = panel().chip.power_off});
+    link().delay(waits().after_power_off);
 }
 
 void Ssd16xx::send_sleep() {
@@ -131,7 +134,7 @@ void Ssd16xx::refresh(Rect) {
     } else {
         set_powered(true);
     }
-    ended_early_ = run_refresh(Activate) < recipe().duration * 9 / 10;
+    ended_early_ = run_refresh(Activate);
     note_stages_run();
 }
 

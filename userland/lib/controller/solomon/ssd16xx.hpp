@@ -15,7 +15,7 @@ public:
 private:
     void after_reset() override;
     void send_step(const Step& step) override;
-    void send_power_off() override;
+    void send_power_off(Wait::Proof proof) override;
     void send_sleep() override;
     double sense_temperature() override;
 

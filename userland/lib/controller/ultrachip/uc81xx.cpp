@@ -10,9 +10,18 @@ constexpr std::uint8_t set_window = 0x90;
 constexpr std::uint8_t enter_window = 0x91;
 constexpr std::uint8_t leave_window = 0x92;
 
-constexpr std::uint8_t scan_all_gates = 0x01;
+constexpr std::uint8_t data_interval = 0x50;
+constexpr std::uint8_t copy_new_to_old = 0x08;
 
 }  // namespace
+
+void Uc81xx::show(const Frame& frame) {
+    TwoPlaneController::show(frame);
+    // BUSY is pulled high on an unplugged panel too, so its rise alone proves nothing.
+    if (ended_early_) {
+        power_off();
+    }
+}
 
 void Uc81xx::show_changes(const Frame& glass, const Frame& frame, std::span<const Rect> changes) {
     TwoPlaneController::show_changes(glass, frame, changes);
@@ -23,9 +32,13 @@ void Uc81xx::after_reset() {
     UltraChip::after_reset();
     forget_ram();
     window_.reset();
+    last_window_ = {};
 }
 
 Rect Uc81xx::reach(std::span<const Rect> windows) const {
+    if (!panel().chip.refreshes_window) {
+        return all_glass();
+    }
     // A refresh has one window.
     Rect bound;
     for (const Rect window : windows) {
@@ -46,6 +59,10 @@ void Uc81xx::select(std::optional<Rect> window) {
     if (!window) {
         return;
     }
+    link().send(enter_window);
+    if (std::exchange(last_window_, *window) == *window && !panel().chip.refreshes_window) {
+        return;
+    }
     Bytes data;
     for (const int x : {window->x, right(*window) - 1}) {
         if (panel().chip.window_x_bytes == 2) {
@@ -57,8 +74,7 @@ void Uc81xx::select(std::optional<Rect> window) {
         data.push_back(high_byte(y));
         data.push_back(low_byte(y));
     }
-    data.push_back(scan_all_gates);
-    link().send(enter_window);
+    data.push_back(panel().window_end);
     link().send(set_window, data);
 }
 
@@ -68,9 +84,15 @@ void Uc81xx::write(Plane plane, ByteSpan bytes) {
 
 void Uc81xx::refresh(Rect area) {
     if (window_) {
-        select(area);
+        select(panel().chip.refreshes_window ? std::optional(area) : std::nullopt);
     }
-    drive_glass();
+    ended_early_ = drive_glass();
+}
+
+bool Uc81xx::copies_new_frame() const {
+    const Bytes* setting = last_write(recipe().setup, data_interval);
+    return panel().chip.copies_on_request && setting != nullptr &&
+           (setting->front() & copy_new_to_old) != 0;
 }
 
 }  // namespace epd

@@ -15,11 +15,14 @@ template <typename Base>
 class UltraChip : public Base {
 public:
     UltraChip(const Panel& driven, Bus& bus, Clock& clock, const Timing& timing)
-        : Base(driven, bus, clock, timing, Level::High, GetStatus) {}
+        : Base(driven, bus, clock, timing,
+               driven.chip.needs_status_query ? std::optional<std::uint8_t>(GetStatus)
+                                              : std::nullopt) {}
 
 protected:
     using Base::link;
     using Base::panel;
+    using Base::waits;
 
     void after_reset() override {
         this->set_powered(false);
@@ -30,19 +33,23 @@ protected:
     void send_step(const Step& step) override {
         if (step.command == PowerOn) {
             power_on();
-        } else if (!link().responded() &&
+        } else if (!link().connected() &&
                    std::ranges::count(solomon_otp_commands, step.command) != 0) {
-            // A BUSY that has not moved may be a loose wire, with an SSD16xx behind it.
+            // A BUSY that was never asserted may be a loose wire, with an SSD16xx behind it.
             held_back_.push_back(step);
         } else {
             link().send(step.command, step.data);
         }
     }
 
-    void send_power_off() override {
+    void send_power_off(Wait::Proof proof) override {
         link().run(PowerOff, argument(),
-                   {.step = "power off", .may_expire = panel().chip.busy_after_power_off});
+                   {.step = "power off",
+                    .proof = proof,
+                    .usual = panel().chip.power_off,
+                    .may_expire = panel().chip.busy_after_power_off});
         this->set_powered(false);
+        link().delay(waits().after_power_off);
         if (std::exchange(refreshed_, false) &&
             !(panel().after_power_on.empty() && panel().after_power_off.empty())) {
             this->play(panel().after_power_off);
@@ -51,6 +58,8 @@ protected:
         }
     }
 
+    void provoke_answer() override { power_on(); }
+
     void send_sleep() override { link().send(DeepSleep, {sleep_check_code}); }
 
     double sense_temperature() override {
@@ -58,7 +67,8 @@ protected:
         const bool was_powered = this->powered();
         power_on();
         std::array<std::uint8_t, 2> value{};
-        link().send_and_settle(ReadTemperature, {}, "temperature reading");
+        link().run(ReadTemperature, {},
+                   {.step = "temperature reading", .proof = Wait::Proof::None});
         link().read(value);
         if (!was_powered) {
             this->power_off();
@@ -66,11 +76,12 @@ protected:
         return static_cast<std::int8_t>(value[0]);
     }
 
-    void drive_glass() {
+    /// Returns as run_refresh() does.
+    bool drive_glass() {
         power_on();
         refreshed_ = true;
         this->play(panel().after_power_on);
-        this->run_refresh(Refresh, argument());
+        return this->run_refresh(Refresh, argument());
     }
 
 private:
@@ -88,7 +99,10 @@ private:
     void power_on() {
         if (!this->powered()) {
             this->set_powered(true);
-            link().run(PowerOn, {}, {.step = "power on"});
+            link().run(
+                PowerOn, {},
+                {.step = "power on", .proof = Wait::Proof::Level, .usual = panel().chip.power_on});
+            link().delay(waits().after_power_on);
             this->play(std::exchange(held_back_, {}));
         }
     }

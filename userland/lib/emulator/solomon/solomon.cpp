@@ -389,7 +389,8 @@ private:
             responses[bits] =
                 drive.responses[after_option(red, options >> 4) * 2 + after_option(white, options)];
         }
-        const bool narrow = (registers().byte(RamOptions, 1) & NarrowSources) != 0;
+        const std::uint8_t sources = bench().model.starts_narrow ? NarrowSources : 0;
+        const bool narrow = (registers().byte(RamOptions, 1, sources) & NarrowSources) != 0;
         const int margin = narrow ? facts().narrow_margin : 0;
         const Axis columns = visible(glass_size().width, bench().model.first_source - margin, 1, 0,
                                      facts().ram.width - 2 * margin);

@@ -129,6 +129,8 @@ ChipFacts seven_colour(std::string_view name, Size ram) {
 
 ChipFacts uc8159() {
     ChipFacts chip = seven_colour("UC8159", {640, 480});
+    chip.commands.push_back({0x65, "flash access", {1, 1}});
+    chip.has_flash = true;
     chip.panel_setting = 0xc7;
     chip.presets = {{640, 480}, {600, 450}, {640, 448}, {600, 448}};
     return chip;
@@ -137,15 +139,22 @@ ChipFacts uc8159() {
 /// No datasheet is public for the 7.3" controllers; the lengths are those of the vendors' drivers.
 ChipFacts seven_inch(std::string_view name) {
     ChipFacts chip = seven_colour(name, {800, 480});
-    chip.commands =
-        chip.commands +
-        Commands{
-            {0x01, "power setting", {1, 6}},        {0x03, "power off sequence", {4, 4}},
-            {0x05, "booster soft start 1", {4, 4}}, {0x06, "booster soft start 2", {4, 4}},
-            {0x08, "booster soft start 3", {4, 4}}, {0x60, "gate and source timing", {2, 2}},
-            {0x84, "VCOM timing", {1, 1}},          {0x86, "AGID", {1, 1}},
-            {0xaa, "command header", {6, 6}},       {0xe6, "force temperature", {1, 1}},
-        };
+    chip.commands = chip.commands +
+                    Commands{
+                        {0x01, "power setting", {1, 6}},
+                        {0x03, "power off sequence", {4, 4}},
+                        {0x05, "booster soft start 1", {4, 4}},
+                        {0x06, "booster soft start 2", {4, 4}},
+                        {0x08, "booster soft start 3", {4, 4}},
+                        {0x60, "gate and source timing", {2, 2}},
+                        {0x84, "VCOM timing", {1, 1}},
+                        {0x86, "AGID", {1, 1}},
+                        {0xaa, "command header", {6, 6}},
+                        {0xe6, "force temperature", {1, 1}},
+                        // As in the sample code for the four-ink chips that share these registers.
+                        with_role(Role::Burn, 0x90, "program mode"),
+                        with_role(Role::Burn, 0x91, "program OTP"),
+                    };
     return chip;
 }
 

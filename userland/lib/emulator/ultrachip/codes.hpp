@@ -21,6 +21,7 @@ enum Code : std::uint8_t {
     DataInterval = 0x50,
     ReadLowPower = 0x51,
     Resolution = 0x61,
+    FlashAccess = 0x65,
     Status = 0x71,
     SwitchedWindow = 0x83,
     Window = 0x90,

@@ -17,6 +17,8 @@ public:
     explicit TwoPlane(Bench& bench) : UltraChip(bench, 1) {}
 
 private:
+    bool repeats_refresh(std::uint8_t code) const override { return code == StartRefresh; }
+
     bool red_mode() const { return (panel_setting() & BlackWhiteMode) == 0; }
 
     std::uint8_t polarity() const {

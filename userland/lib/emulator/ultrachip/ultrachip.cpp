@@ -134,6 +134,11 @@ void UltraChip::execute(std::uint8_t code) {
     case Resolution:
         check_resolution();
         break;
+    case FlashAccess:
+        if (facts().has_flash && registers().byte(FlashAccess, 0) != 0) {
+            log().harm("command 65 opens the waveform flash, which can ruin the panel for good");
+        }
+        break;
     case SwitchedWindow:
         in_window_ = (registers().byte(code, window_switch_byte) & 1) != 0;
         check_window();

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: MIT
+#include "epdctl/commands.hpp"
+#include "epdctl/picture_options.hpp"
+#include "epdctl/target_options.hpp"
+#include "picture/render.hpp"
+#include "target/show.hpp"
+
+namespace epd {
+namespace {
+
+struct ScreenshotArguments {
+    TargetOptions target;
+    std::string output;
+    bool preview = false;
+};
+
+void screenshot(const ScreenshotArguments& arguments) {
+    with_target(arguments.target, [&](Target& target) {
+        const Frame glass = known_glass(target);
+        save_png(arguments.output, arguments.preview ? render_seen(glass, target.panel().inks)
+                                                     : render_nominal(glass));
+    });
+}
+
+}  // namespace
+
+void add_screenshot(Command program) {
+    Command command = program.subcommand("screenshot", "Write what the glass is known to show");
+    auto& arguments = command.runs(screenshot);
+    add_output_options(command, arguments.output, arguments.preview);
+    add_target_options(command, arguments.target);
+}
+
+}  // namespace epd

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+#include "target/show.hpp"
+
+#include "base/error.hpp"
+#include "base/mode.hpp"
+#include "refresh/planner.hpp"
+
+namespace epd {
+namespace {
+
+/// The mode in which the waveform is the one used.
+Mode mode_with_waveform(Mode asked, const WaveformFile& file) {
+    const Mode mode = file.waveform.mode;
+    if (asked != Mode::Auto && asked != mode) {
+        throw UsageError(fmt::format(
+            "the waveform is for {0} mode, so --mode {1} would not use it; give --mode {0}, or "
+            "change `mode` in the file",
+            name_of(mode), name_of(asked)));
+    }
+    return mode;
+}
+
+}  // namespace
+
+void show_picture(Target& target, const Picture& picture, const ShowOptions& options) {
+    Mode mode = options.mode;
+    Panel panel = target.panel();
+    std::optional<WaveformFile> waveform;
+    if (options.waveform.empty()) {
+        target.require(mode);
+    } else {
+        waveform = read_waveform(options.waveform);
+        install_waveform(panel, waveform->waveform);
+        mode = mode_with_waveform(mode, *waveform);
+    }
+    panel.inks = chosen_inks(options.picture, panel.inks);
+    const Rect area = options.area.value_or(whole(target.size()));
+    const Frame frame = make_frame(picture, options.picture, {area.width, area.height},
+                                   palette_for(panel, mode == Mode::Auto ? target.mode() : mode));
+
+    // Only now, with the picture known to be good, is anything changed.
+    if (waveform) {
+        target.load_waveform(*waveform);
+    }
+    if (options.clean) {
+        target.clean_next();
+    }
+    target.show_in(area, frame, options.clean && mode == Mode::Auto ? Mode::Full : mode);
+}
+
+Frame known_glass(Target& target) {
+    std::optional<Frame> glass = target.glass();
+    if (!glass) {
+        fail("what is on the glass is not known; show a picture, or clear it");
+    }
+    return *std::move(glass);
+}
+
+}  // namespace epd

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+
+#include "target/picture.hpp"
+#include "target/target.hpp"
+
+namespace epd {
+
+struct ShowOptions {
+    PictureOptions picture;
+    Mode mode = Mode::Auto;
+    /// Where on the target the picture goes, while the rest stays. It must lie inside.
+    std::optional<Rect> area;
+    /// A waveform's name or path, or empty.
+    std::string waveform;
+    bool clean = false;
+};
+
+/// Returns once the picture is on the glass. A picture that cannot be read changes nothing.
+void show_picture(Target& target, const Picture& picture, const ShowOptions& options);
+
+/// Fails when it is not known.
+Frame known_glass(Target& target);
+
+}  // namespace epd
