@@ -8,6 +8,8 @@ JOBS ?= $(shell awk -v cores=$$(nproc) '/^MemTotal/ { fit = int($$2 / 850000); \
 	print (fit < 1 ? 1 : fit < cores ? fit : cores) }' /proc/meminfo)
 PYTEST = EPD_BUILD=$(abspath $(BUILD)) /usr/bin/python3 -m pytest
 SANITIZE = -O1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize-recover=all
+# For `make deb ARCH=arm64`: Debian 12 and 13.
+SUITES ?= bookworm trixie
 FUZZ_SECONDS ?= 600
 
 PANEL ?= gdep0565d90
@@ -33,8 +35,21 @@ install: all
 
 .PHONY: deb
 deb:
+ifdef ARCH
+	@tools/deps cross
+	for suite in $(SUITES); do \
+		JOBS=$(JOBS) tools/packaging/cross debs $(BUILD)/packages-$$suite-$(ARCH) $$suite $(ARCH) || exit; \
+	done
+else
+	@$(if $(ANYWAY),,tools/packaging/check-system)
 	@tools/deps build deb
 	JOBS=$(JOBS) tools/packaging/build-debs $(BUILD)/packages
+endif
+
+.PHONY: static
+static:
+	@tools/deps cross
+	JOBS=$(JOBS) tools/packaging/cross static $(BUILD)/static
 
 .PHONY: vm
 vm: all
@@ -73,17 +88,19 @@ test-boot: everything
 
 # These two follow Debian's archive as it moves, and take long, so `make test` leaves them out.
 .PHONY: test-packages test-matrix
-test-packages: everything deb
-	@tools/deps vm boot systems
-	$(PYTEST) tests/boot/check_packages.py
+test-packages: everything deb static
+	@tools/deps vm boot cross systems
+	$(MAKE) deb ARCH=arm64
+	$(PYTEST) -n $(JOBS) --dist loadfile tests/boot/check_packages.py tests/boot/check_cross.py
 
 test-matrix: everything
-	@tools/deps vm boot systems
+	@tools/deps vm boot cross systems
 	$(PYTEST) --verbose --verbose tests/boot/check_matrix.py
 
 .PHONY: test-soak
 test-soak: everything
 	@tools/deps vm guest
+	EPD_SOAK=1 ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
 	EPD_SOAK=1 $(PYTEST) -n $(JOBS) -rP tests/guest
 
 .PHONY: lint

@@ -19,6 +19,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/epd.pc DESTINATION ${CMAKE_INSTALL_LIB
 set(module src/epd-${PROJECT_VERSION})
 configure_file(dkms.conf.in dkms.conf @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/dkms.conf DESTINATION ${module})
+install(PROGRAMS build-module check-system DESTINATION ${module})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/kernel/ DESTINATION ${module}
         FILES_MATCHING REGEX "/([^/.]+\\.[ch]|Kbuild|Makefile)$")
 
@@ -33,12 +34,14 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/Documentation/ TYPE DOC)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME daemon)
 install(TARGETS epdd)
 # systemd and udev look in lib, whatever the folder for libraries is called.
-install(FILES 72-epd.rules DESTINATION lib/udev/rules.d)
 install(FILES epd.sysusers DESTINATION lib/sysusers.d RENAME epd.conf)
 install(FILES epd.tmpfiles DESTINATION lib/tmpfiles.d RENAME epd.conf)
-# The unit holds a full path, and `cmake --install --prefix` may change that.
+# The unit and the rules hold a full path, and `cmake --install --prefix` may change that.
 install(CODE "
   cmake_path(APPEND CMAKE_INSTALL_PREFIX \"${CMAKE_INSTALL_BINDIR}\" OUTPUT_VARIABLE bindir)
   configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/epdd@.service.in\"
-                 \"${CMAKE_CURRENT_BINARY_DIR}/epdd@.service\" @ONLY)")
+                 \"${CMAKE_CURRENT_BINARY_DIR}/epdd@.service\" @ONLY)
+  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/72-epd.rules.in\"
+                 \"${CMAKE_CURRENT_BINARY_DIR}/72-epd.rules\" @ONLY)")
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/72-epd.rules DESTINATION lib/udev/rules.d)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/epdd@.service DESTINATION lib/systemd/system)
