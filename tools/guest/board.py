@@ -5,14 +5,14 @@ import socket
 import subprocess
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
-from .host import BUILD, VmError
+from .host import BUILD, Closing, VmError
 
 PROGRAM = BUILD / "bin/epd-virtual-board"
 
 
-class Board:
+class Board(Closing):
     """Runs epd-virtual-board, with a panel (its id and folder) for each chip select."""
 
     def __init__(self, panels: Sequence[tuple[str, Path]], settings: Sequence[str] = (),
@@ -32,12 +32,6 @@ class Board:
         except BaseException:
             self.close()
             raise
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
 
     def close(self) -> None:
         """Leaves each panel's files in its folder."""
@@ -88,6 +82,19 @@ class Panel:
     def hold_at(self, transfer: int) -> None:
         """Stalls the wires before that transfer, which the status shows as "holding". 0 goes on."""
         self._board.ask(self.slot, f"hold-at {transfer}")
+
+    def mend(self) -> None:
+        """Lifts the faults when the PWR line next rises, and so never in the midst of a try."""
+        self._board.ask(self.slot, "mend")
+
+    def end_refresh(self) -> None:
+        """Moves the emulator's clock on to the end of what the chip is doing."""
+        self._board.ask(self.slot, "end-refresh")
+
+    def go_live(self) -> Path:
+        """Returns a PNG that is from now on replaced after each refresh."""
+        self._board.ask(self.slot, "live")
+        return self.folder / "preview.png"
 
     def cut_power(self) -> None:
         self._board.ask(self.slot, "cut-power")

@@ -12,7 +12,8 @@ from .machine import MODULES, Job, Machine
 
 # A guest runs in real time. These spare it the waits that only real glass needs.
 QUICK_EMULATOR = ("busy-cap=600",)
-QUICK_SETTINGS = '[care]\nfull_interval = "0 s"\n[timing]\nshortest_full = "0 s"\n'
+QUICK_SETTINGS = ('[care]\nfull_interval = "0 s"\ncut_power_after = "0 s"\n'
+                  '[timing]\nshortest_full = "0 s"\n')
 
 # The daemon's flags for each chip select. The lines are those of virtual-board/header.cpp.
 WIRING = ("", "--spi /dev/spidev0.1 --dc 6 --reset 5 --busy 13 --power 19")

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: MIT
 """Where things are on the host, and how its programs are run."""
+import abc
 import contextlib
 import fcntl
 import os
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Self
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("EPD_BUILD", SOURCE / "build")).resolve()
@@ -14,6 +16,19 @@ CACHE = Path(os.environ.get("EPD_VM_CACHE", BUILD / "vm")).resolve()
 
 class VmError(Exception):
     """A failure of the guest's machinery, as opposed to one of a command in the guest."""
+
+
+class Closing(abc.ABC):
+    """Closes at the end of a `with`."""
+
+    @abc.abstractmethod
+    def close(self) -> None: ...
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
 
 def output_of(*command: str | Path) -> str:

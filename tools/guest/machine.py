@@ -11,11 +11,10 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Self
 
 from . import initramfs, qemu
 from .board import Board
-from .host import BUILD, VmError
+from .host import BUILD, Closing, VmError
 from .kernel import Kernel, needs_of
 
 SHARE = Path("/run/vm/share")
@@ -44,6 +43,8 @@ class Recipe:
     files: Mapping[str, bytes] = field(default_factory=dict)
     kernel_arguments: str = ""
     qemu_arguments: Sequence[str] = ()
+    # Descriptors that those arguments name.
+    descriptors: Sequence[int] = ()
     memory_mib: int = 1024
     cpus: int = 1
 
@@ -78,7 +79,7 @@ class Job:
         return Result(status, out, err)
 
 
-class Machine:
+class Machine(Closing):
     """Boots, with epdfb.ko in MODULES but not loaded. `share` on the host is SHARE in the guest."""
 
     def __init__(self, recipe: Recipe, board: Board) -> None:
@@ -107,19 +108,14 @@ class Machine:
             *recipe.qemu_arguments]
         with theirs, open(self._logs[0], "w") as log:
             self._qemu = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
-                                          pass_fds=[theirs.fileno(), board.wire.fileno()])
+                                          pass_fds=[theirs.fileno(), board.wire.fileno(),
+                                                    *recipe.descriptors])
         try:
             if self.await_word("ready", BOOT_SECONDS) is None:
                 raise VmError(f"the guest has not booted after {BOOT_SECONDS} s:\n{self.log()}")
         except BaseException:
             self.close()
             raise
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
 
     def close(self) -> None:
         self._qemu.kill()

@@ -35,9 +35,16 @@ def boot(arch: str, kernel: Path, initramfs: Path, arguments: str, log: Path) ->
             "-device", "virtio-serial-pci"]
 
 
-def port(name: str, fd: int) -> list[str]:
+def port(name: str, fd: int, device: str = "virtserialport") -> list[str]:
+    """With "virtconsole" it is the terminal /dev/hvc0."""
     return ["-chardev", f"socket,id={name},fd={fd}",
-            "-device", f"virtserialport,chardev={name},name={name}"]
+            "-device", f"{device},chardev={name},name={name}"]
+
+
+def keyboard_and_pointer(fd: int) -> list[str]:
+    """They are worked through QMP, on the socket."""
+    return ["-chardev", f"socket,id=qmp,fd={fd}", "-mon", "chardev=qmp,mode=control",
+            "-device", "virtio-keyboard-pci", "-device", "virtio-tablet-pci"]
 
 
 def export(tag: str, folder: Path, *, writable: bool) -> list[str]:

@@ -59,6 +59,7 @@ static struct {
 	u32 inputs;
 	u32 urgent;
 	int first_irq;
+	bool no_chip_selects;
 	struct gpio_chip gpio;
 	struct gpio_chip decoy;
 } board;
@@ -272,7 +273,7 @@ static int board_spi_transfer(struct spi_controller *controller, struct spi_devi
 
 	if (transfer->len > BOARD_MAX_BYTES)
 		return -EMSGSIZE;
-	if (!(spi->mode & SPI_NO_CS))
+	if (!(spi->mode & SPI_NO_CS) && !board.no_chip_selects)
 		head.chip_select = BOARD_CHIP_SELECT(spi);
 
 	mutex_lock(&board.lock);
@@ -287,10 +288,12 @@ static int board_add_spi(struct device *dev)
 {
 	struct spi_controller *controller = __devm_spi_alloc_controller(dev, 0, false);
 	struct spi_board_info device = { .modalias = "spi-panel", .max_speed_hz = 4000000 };
-	int ret;
+	int length, ret;
 
 	if (!controller)
 		return -ENOMEM;
+	/* As a Raspberry Pi's controller is left by the overlay spi0-0cs. */
+	board.no_chip_selects = of_find_property(dev->of_node, "cs-gpios", &length) && !length;
 	controller->dev.of_node = dev->of_node;
 	controller->bus_num = 0;
 	controller->num_chipselect = BOARD_CHIP_SELECTS;

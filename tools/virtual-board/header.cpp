@@ -87,7 +87,7 @@ void Header::apply_lines(const board_request& request) {
     for (std::size_t i = 0; i < slots_.size(); ++i) {
         const Pins& pin = pins_.at(i);
         if ((changed & pin.power) != 0) {
-            slots_[i].bus().set_power((levels & pin.power) != 0);
+            slots_[i].set_power((levels & pin.power) != 0);
         }
         if ((changed & pin.reset) != 0) {
             slots_[i].bus().set_reset((levels & pin.reset) != 0 ? Level::High : Level::Low);

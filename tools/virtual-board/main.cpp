@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <poll.h>
 
+#include <algorithm>
 #include <array>
 #include <climits>
 #include <iostream>
@@ -8,6 +9,7 @@
 #include "base/error.hpp"
 #include "cli/command.hpp"
 #include "header.hpp"
+#include "skipping_clock.hpp"
 
 namespace epd {
 namespace {
@@ -34,7 +36,7 @@ void run(const Arguments& arguments) {
     if (arguments.panels.size() != arguments.folders.size()) {
         throw UsageError("give one --out for each --panel");
     }
-    SystemClock clock;
+    SkippingClock clock;
     std::deque<Slot> slots;
     for (std::size_t i = 0; i < arguments.panels.size(); ++i) {
         slots.emplace_back(arguments.panels[i], arguments.folders[i], clock);
@@ -43,6 +45,7 @@ void run(const Arguments& arguments) {
 
     for (;;) {
         const std::optional<Time> due = header.report_edges();
+        std::ranges::for_each(slots, &Slot::update_preview);
         const Duration wait = std::max(due.value_or(Time{}) - clock.now(), Duration{});
         const timespec limit{static_cast<time_t>(wait / 1s), static_cast<long>(wait % 1s / 1ns)};
         std::array waits = {pollfd{header.fd(), POLLIN, 0}, pollfd{STDIN_FILENO, POLLIN, 0}};

@@ -40,6 +40,30 @@ Slot::Slot(std::string_view panel, std::filesystem::path folder, Clock& clock)
 void Slot::plug(std::string_view panel) {
     folder_.emplace(path_, emulator::model_of(Catalog().panel(panel)), clock_);
     hold_at_ = 0;
+    mend_ = false;
+    voltage_at_falls_.clear();
+    previewed_refreshes_.reset();
+}
+
+void Slot::set_power(bool on) {
+    if (!on) {
+        voltage_at_falls_.push_back(emulator().drive_voltage_on());
+    } else if (std::exchange(mend_, false)) {
+        emulator().set("none");
+    }
+    bus().set_power(on);
+}
+
+void Slot::update_preview() {
+    if (!live_ || emulator().working()) {
+        return;
+    }
+    const std::uint64_t refreshes = emulator().report().counters.refreshes;
+    if (std::exchange(previewed_refreshes_, refreshes) != refreshes) {
+        // A viewer must never find half a file.
+        save_png(path_ / ".preview.png", emulator().preview());
+        std::filesystem::rename(path_ / ".preview.png", path_ / "preview.png");
+    }
 }
 
 std::string Slot::obey(std::string_view command) {
@@ -49,6 +73,13 @@ std::string Slot::obey(std::string_view command) {
     try {
         if (verb == "set") {
             emulator().set(argument);
+        } else if (verb == "mend") {
+            mend_ = true;
+        } else if (verb == "end-refresh") {
+            emulator().settle();
+        } else if (verb == "live") {
+            live_ = true;
+            update_preview();
         } else if (verb == "cut-power") {
             emulator().cut_power();
         } else if (verb == "hold-at") {
@@ -64,6 +95,7 @@ std::string Slot::obey(std::string_view command) {
         }
         reply = status_of(emulator());
         reply["holding"] = holding();
+        reply["voltage_at_power_line_falls"] = voltage_at_falls_;
     } catch (const Error& error) {
         reply["error"] = error.what();
     }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "emulator/folder.hpp"
 
@@ -21,8 +22,14 @@ public:
     /// Whether the guest must wait before its next transfer.
     bool holding() { return emulator().report().counters.transfers + 1 == hold_at_; }
 
-    /// "status", "set SETTING", "cut-power", "hold-at TRANSFER", "glass FILE", "save" or
-    /// "replace PANEL". Returns one line of JSON.
+    /// The PWR line.
+    void set_power(bool on);
+
+    /// After "live", replaces preview.png if a refresh has ended since it was last written.
+    void update_preview();
+
+    /// "status", "set SETTING", "mend", "cut-power", "hold-at TRANSFER", "end-refresh", "live",
+    /// "glass FILE", "save" or "replace PANEL". Returns one line of JSON.
     std::string obey(std::string_view command);
 
 private:
@@ -32,6 +39,11 @@ private:
     Clock& clock_;
     std::optional<emulator::Folder> folder_;
     std::uint64_t hold_at_ = 0;
+    bool mend_ = false;
+    /// For each fall of the PWR line, whether the drive voltage was still on.
+    std::vector<bool> voltage_at_falls_;
+    bool live_ = false;
+    std::optional<std::uint64_t> previewed_refreshes_;
 };
 
 }  // namespace epd
