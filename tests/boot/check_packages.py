@@ -4,6 +4,7 @@
 The packages go into a minimal Debian 12 of its own, which then boots with systemd and udev.
 """
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -43,6 +44,11 @@ def with_kernel(without_headers, kernel):
     inside(f"INITRD=No {INSTALL} linux-image-{kernel.release} linux-headers-{kernel.release}")
 
 
+def test_a_second_make_deb_compiles_nothing():
+    said = run("make", "-C", SOURCE, "deb", f"BUILD={BUILD}").stdout
+    assert "ninja: no work to do" in said and "Unity/" not in said
+
+
 def test_lintian_has_no_complaint():
     changes, = PACKAGES.glob("*.changes")
     assert run("lintian", "--fail-on", "error,warning", changes).stdout == ""
@@ -80,6 +86,18 @@ def test_a_module_that_does_not_compile_leaves_apt_and_epdctl_working(with_kerne
     assert inside("dpkg --audit").stdout == ""
     assert_direct_mode_works()
     assert "installed" in inside("dpkg-reconfigure epd-dkms >&2; dkms status epd").stdout
+
+
+def test_the_module_is_built_for_every_kernel_that_has_headers(with_kernel, kernel):
+    """Neither is the running one. DKMS's own script would take only the newer."""
+    newer = Kernel("6.12", qemu.host_arch())
+    status = inside(f"""apt-get -qq purge epd-dkms >&2
+        {INSTALL} linux-headers-{newer.release} >&2
+        {INSTALL} /share/epd-dkms*.deb >&2
+        dkms status epd
+        apt-get -qq purge linux-headers-{newer.release} >&2
+        dkms remove "epd/$(ls /usr/src | sed -n s/^epd-//p)" -k {newer.release} >&2""").stdout
+    assert all(re.search(f"{each.release}, .*: installed", status) for each in (kernel, newer))
 
 
 @pytest.fixture(scope="module")
@@ -140,16 +158,12 @@ def test_purging_leaves_nothing(with_kernel):
     assert left.stdout == ""
 
 
-def test_make_install_does_what_the_packages_do(with_kernel):
-    """The files are staged here, and the last step of `make install` is run over there."""
-    shutil.rmtree(PACKAGES / "stage", ignore_errors=True)
-    run("make", "-C", SOURCE, "--old-file=all", "install", f"BUILD={BUILD}", "PREFIX=/usr/local",
-        f"DESTDIR={PACKAGES}/stage")
+def test_sudo_make_install_does_what_the_packages_do(with_kernel):
     said = inside("""apt-get -qq purge epd epd-dkms libepd0 libepd-dev >&2
-        tar -C /share/stage -c usr/local | tar -C / -x --keep-directory-symlink --no-same-owner
-        tools/packaging/activate /usr/local >&2
-        dkms status epd; ls /boot/firmware/overlays; ldconfig -p""").stdout
+        make install BUILD=/tmp/build >&2
+        dkms status epd; ls /boot/firmware/overlays; ldconfig -p; id epd""").stdout
     assert all(word in said for word in ("installed", "epd.dtbo", "/usr/local/lib/libepd.so.0"))
+    assert_direct_mode_works()
 
 
 @pytest.fixture(scope="module")

@@ -88,10 +88,11 @@ class Node:
                 if node.properties.get("compatible") == text.encode() + b"\0"]
 
     def merge(self, other):
+        """As libfdt does, it puts each new node first."""
         self.properties.update(other.properties)
         for child in other.children:
             if all(own.name != child.name for own in self.children):
-                self.children.append(Node(child.name, {}))
+                self.children.insert(0, Node(child.name, {}))
             self[child.name].merge(child)
 
 

@@ -11,6 +11,7 @@ from PIL import Image, ImageChops
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("EPD_BUILD", SOURCE / "build"))
 OVERLAYS = BUILD / "dts-overlays"
+PHOTO = "/usr/lib/python3/dist-packages/skimage/data/rocket.jpg"
 OUTSIDE = SOURCE / "tests" / "boot" / "outside"
 
 

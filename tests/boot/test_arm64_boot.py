@@ -4,61 +4,32 @@
 The guest has what `make install` leaves of the daemon, and the module. Nothing in it is loaded,
 bound or started by the tests.
 """
-import shutil
-
+import arm64
 import pytest
-from firmware import Node, dtoverlay
-from guest import display, qemu
+from guest import display
 from guest.board import Board
 from guest.cross import CrossBuild
-from guest.kernel import Kernel, needs_of
-from guest.machine import SHARE, Machine, Recipe
+from guest.kernel import Kernel
+from guest.machine import SHARE
 from PIL import Image
-from support import OVERLAYS, SOURCE, as_user, await_picture, lopsided, run
+from support import OVERLAYS, as_user, await_picture, lopsided, run
 
 PANELS = ["waveshare-2in9-v2", "gdew0154i9fc"]
-CONFIG_TXT = [f"epd,panel={PANELS[0]},board=waveshare,rotation=90",
-              f"epd,panel={PANELS[1]},cs=1,dc=6,reset=5,busy=13,power=19,depth=16"]
+# The last line is epd0.
+CONFIG_TXT = [f"epd,panel={PANELS[1]},cs=1,dc=6,reset=5,busy=13,power=19,depth=16",
+              f"epd,panel={PANELS[0]},board=waveshare,rotation=90"]
+# What dtoverlay=spi0-0cs leaves: the daemons must work the chip selects themselves.
+SPI0_0CS = "cs-gpios;"
 SYSTEM = ["coreutils", "dash", "grep", "kmod", "systemd", "udev", "util-linux"]
-MEMORY_MIB = 1024
 
 
 def make_root(kernel):
     cross = CrossBuild("arm64", SYSTEM)
     cross.build(["epdd"], ["-DCMAKE_BUILD_TYPE=None"])
-    root = cross.root
     run("cmake", "--install", cross.build_folder, "--component", "daemon",
-        "--prefix", "/usr/local", env={"DESTDIR": root, "PATH": "/usr/bin"})
-
-    epdfb = kernel.build("epdfb")
-    stock, modules = (top / "lib/modules" / kernel.release for top in (kernel.root, root))
-    (modules / "updates").mkdir(parents=True, exist_ok=True)
-    for file in [epdfb, *kernel.stock_modules(needs_of(epdfb))]:
-        shutil.copy(file, modules / "updates")
-    for file in [stock / "modules.order", *stock.glob("modules.builtin*")]:
-        shutil.copy(file, modules)
-    run("/sbin/depmod", "--basedir", root, kernel.release)
-
-    for folder in ("dev", "proc", "run", "sys", "tmp", "etc/epd", "var/lib"):
-        (root / folder).mkdir(parents=True, exist_ok=True)
-    (root / "etc/epd/epd.toml").write_text(display.QUICK_SETTINGS)
-    shutil.copy(SOURCE / "tests/boot/arm64-init", root / "init")
-    return root
-
-
-def make_tree(folder):
-    """QEMU's tree, with the virtual board where a Raspberry Pi has SPI0 and its GPIO chip."""
-    run(*qemu.machine("arm64", MEMORY_MIB, 1), "-machine", f"dumpdtb={folder}/virt.dtb")
-    source = run("dtc", "-q", "-O", "dts", folder / "virt.dtb").stdout + """
-        / { spi0: gpio: header {
-            compatible = "epd,virtual-board"; gpio-controller; #gpio-cells = <2>; }; };
-        /include/ "pi-os.dtsi"
-        """
-    run("dtc", "-q", "-@", "-i", SOURCE / "tests/boot", "-o", folder / "base.dtb", input=source)
-    tree = Node.load(folder / "base.dtb")
-    for line in CONFIG_TXT:
-        dtoverlay(tree, OVERLAYS, line)
-    return tree.save(folder / "merged.dtb")
+        "--prefix", "/usr/local", env={"DESTDIR": cross.root, "PATH": "/usr/bin"})
+    arm64.furnish(cross.root, kernel, kernel.build("epdfb"))
+    return cross.root
 
 
 @pytest.fixture(scope="module")
@@ -71,16 +42,8 @@ def board(tmp_path_factory):
 @pytest.fixture(scope="module")
 def machine(board, tmp_path_factory):
     kernel = Kernel("6.12", "arm64")
-    tree = make_tree(tmp_path_factory.mktemp("tree"))
-    # Another display comes first, so that ours are not fb0 and card0.
-    recipe = Recipe(kernel, root=make_root(kernel), writable=["/"], programs=None, init="/init",
-                    preload=False, modules=["virtio_gpu"], memory_mib=MEMORY_MIB,
-                    qemu_arguments=["-dtb", str(tree), "-device", "virtio-gpu-pci"])
-    with Machine(recipe, board) as machine:
-        ready = machine.run("""for try in $(seq 150); do
-            [ -S /run/epd/epd0.sock ] && [ -S /run/epd/epd1.sock ] && exit; sleep 1; done
-            journalctl --lines 100; false""", 600)
-        assert ready.status == 0, ready.out + machine.log()
+    tree = arm64.make_tree(tmp_path_factory.mktemp("tree"), OVERLAYS, CONFIG_TXT, SPI0_0CS)
+    with arm64.booted(kernel, make_root(kernel), tree, board) as machine:
         yield machine
 
 
@@ -109,6 +72,8 @@ def test_the_daemon_is_unprivileged_and_confined(machine):
     assert status["Uid"][0] == machine.check("id -u epd").strip() != "0"
     assert int(status["CapBnd"][0], 16) == 0
     assert status["NoNewPrivs"] + status["Seccomp"] == ["1", "2"]
+    owners = machine.check("cd /dev; stat -c '%n %U' spidev* gpiochip*").splitlines()
+    assert [line.split()[1] for line in owners] == ["epd", "epd", "epd", "root"], owners
 
 
 def test_links_name_our_nodes_whatever_their_numbers(machine):
@@ -139,6 +104,7 @@ def test_a_member_of_the_group_draws_on_both_panels(machine, board):
 def test_a_killed_daemon_comes_back_with_the_newest_frame(machine, board):
     picture = lopsided((296, 128)).transpose(Image.ROTATE_180)
     machine.check("systemctl kill --signal KILL epdd@epd0")
+    assert machine.check("systemctl show --value --property RestartUSec epdd@epd0") == "100ms\n"
     assert write(machine, "epd0", picture.tobytes("raw", "BGRX"), as_user("epd")).err == ""
     await_picture(board.panels[0], picture.transpose(Image.ROTATE_270))
 
@@ -147,5 +113,5 @@ def test_stopping_puts_the_panel_to_sleep_and_saves_its_picture(machine, board):
     machine.check("systemctl stop epdd@epd0")
     board.panels[0].save()
     trace = (board.panels[0].folder / "wire.trace").read_text()
-    assert trace.splitlines()[-3:] == ["cmd 10", "data 01", "# power line low"]
+    assert trace.rpartition("\ncmd ")[2].splitlines()[:3] == ["10", "data 01", "# power line low"]
     assert machine.check("stat -c %U:%G /var/lib/epd/spidev0.0.state").strip() == "epd:epd"

@@ -138,6 +138,28 @@ def test_a_daemon_that_is_frozen(machine, daemon):
     assert doctor(machine)[1].startswith("daemon: the daemon of epd0 did not answer")
 
 
+def fake_node(machine, panel, size):
+    """A folder stands for the platform devices, since this guest may have no device tree."""
+    node = machine.share / "devices/epd-cs0/of_node"
+    node.mkdir(parents=True, exist_ok=True)
+    (node / "compatible").write_text("epd,framebuffer\0")
+    (node / "epd,panel").write_text(panel + "\0")
+    for name, side in zip(("epd,width", "epd,height"), size):
+        (node / name).write_bytes(struct.pack(">I", side))
+    return f"mount --bind {SHARE}/devices /sys/bus/platform/devices"
+
+
+def after(mount):
+    return f"unshare --mount sh -c '{mount} && exec \"$@\"' sh"
+
+
+def test_a_32_bit_system_on_a_64_bit_kernel_is_told_its_ways_out(machine):
+    (machine.share / "sh").write_bytes(b"\x7fELF\x01".ljust(64, b"\0"))
+    mounts = f"{fake_node(machine, PANEL, (128, 296))} && mount --bind {SHARE}/sh /bin/sh"
+    error = doctor(machine, runner=after(mounts))[1]
+    assert error.startswith("module: ") and "32-bit" in error and "arm_64bit=0" in error
+
+
 @pytest.mark.parametrize("panel, size, module, message", [
     ("", (0, 0), False, "overlay: epd-cs0 names no panel"),
     ("waveshare-2in9-v3", (0, 0), False, PANEL),
@@ -146,14 +168,6 @@ def test_a_daemon_that_is_frozen(machine, daemon):
     (PANEL, (128, 296), True, "module: epdfb did not take epd-cs0"),
 ])
 def test_a_node_of_the_tree_without_a_display(machine, panel, size, module, message):
-    """A folder stands for the platform devices, since this guest may have no device tree."""
-    node = machine.share / "devices/epd-cs0/of_node"
-    node.mkdir(parents=True, exist_ok=True)
-    (node / "compatible").write_text("epd,framebuffer\0")
-    (node / "epd,panel").write_text(panel + "\0")
-    for name, side in zip(("epd,width", "epd,height"), size):
-        (node / name).write_bytes(struct.pack(">I", side))
     if module:
         machine.check(f"insmod {MODULES}/epdfb.ko")
-    mount = f'mount --bind {SHARE}/devices /sys/bus/platform/devices && exec "$@"'
-    assert message in doctor(machine, runner=f"unshare --mount sh -c '{mount}' sh")[1]
+    assert message in doctor(machine, runner=after(fake_node(machine, panel, size)))[1]

@@ -9,10 +9,9 @@ from guest.initramfs import busybox
 from guest.kernel import Kernel
 from guest.machine import MODULES, Machine, Recipe
 from PIL import Image
-from support import BUILD, await_picture, run
+from support import BUILD, PHOTO, await_picture, run
 
 PANEL = "inky-impression-5in7"
-PHOTO = "/usr/lib/python3/dist-packages/skimage/data/rocket.jpg"
 COMMAND = f"epdctl show {PHOTO} --board inky"
 
 
@@ -56,8 +55,7 @@ def fit_eeprom(machine, address, content):
     (0x51, b"", "no reply from the board's EEPROM"),
     (0x50, b"\xff" * 29, "is blank"),
     (0x50, record(600, 448, 99), "unknown variant, 99"),
-    (0x50, record(640, 400, 14), "contradicts itself"),
-], ids=["no bus", "no reply", "blank", "unknown variant", "wrong size"])
+], ids=["no bus", "no reply", "blank", "unknown variant"])
 def test_each_failure_has_its_message_and_no_size_is_guessed(machine, board, address, content,
                                                              message):
     fit_eeprom(machine, address, content)
@@ -66,6 +64,30 @@ def test_each_failure_has_its_message_and_no_size_is_guessed(machine, board, add
     assert result.status == 1
     assert message in result.err and "--panel" in result.err
     assert board.panels[0].status()["bytes"] == sent
+
+
+@pytest.mark.parametrize("content, message", [
+    (record(800, 480, 22), f"is inky-impression-7in3-spectra6, not {PANEL}"),
+    (record(1600, 1200, 21), "Inky Impression 13.3 inch, Spectra 6 (variant 21), which is not"),
+], ids=["another panel", "unsupported"])
+def test_a_named_panel_is_checked_too_by_epdctl_and_the_daemon(machine, board, content, message):
+    fit_eeprom(machine, 0x50, content)
+    sent = board.panels[0].status()["bytes"]
+    machine.check(display.insmod(board.panels, board="inky"))
+    results = [machine.run(command) for command in (f"{COMMAND} --panel {PANEL}", "timeout 60 epdd")]
+    machine.check("rmmod epdfb")
+    assert [(result.status, message in result.err) for result in results] == [(1, True)] * 2, results
+    assert board.panels[0].status()["bytes"] == sent
+    machine.check(f"epdctl sleep --panel {PANEL} --board inky --eeprom none")
+
+
+@pytest.mark.parametrize("address, content, message", [
+    (0x50, record(640, 400, 14), "contradicts itself"), (None, b"", "could not be checked")],
+    ids=["wrong size", "no bus"])
+def test_a_doubt_is_a_warning(machine, address, content, message):
+    fit_eeprom(machine, address, content)
+    result = machine.run(f"epdctl status --panel {PANEL} --board inky")
+    assert result.status == 0 and message in result.err
 
 
 def test_the_board_is_all_that_show_needs_and_a_terminal_sees_progress(machine, board, tmp_path):

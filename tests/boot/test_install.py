@@ -4,6 +4,7 @@ import os
 import re
 
 import pytest
+from PIL import Image, ImageChops
 from support import BUILD, OUTSIDE, SOURCE, assert_shows, run, top_half_black
 
 PREFIX = "opt/e paper"
@@ -24,6 +25,15 @@ def elsewhere(tmp_path, monkeypatch):
     monkeypatch.setenv("EPD_CONFIG_DIR", str(tmp_path / "etc"))
 
 
+def badge_of(program, **variables):
+    top_half_black().save("half.png")
+    run(program, "half.png", env=os.environ | variables | {
+        "EPD_PANEL": "waveshare-2in9-v2", "EPD_EMULATE": f"{program}.panel"})
+    glass = Image.open(f"{program}.panel/glass.png").convert("RGB")
+    assert ImageChops.difference(glass, top_half_black()).getbbox()[1::2] == (16, 48)
+    return glass.tobytes()
+
+
 def test_the_installed_epdctl_shows_a_picture(prefix, tmp_path):
     top_half_black().save("half.png")
     run(prefix / "bin/epdctl", "show", "half.png", "--panel", "waveshare-2in9-v2",
@@ -41,6 +51,7 @@ def test_an_outside_project_finds_the_cmake_package(prefix, tmp_path):
     run("cmake", "--build", ".")
     run("./half")
     assert_shows(tmp_path / "panel", top_half_black())
+    assert badge_of("./badge-c") == badge_of("./badge-cpp")
 
 
 def test_pkg_config_gives_the_flags(prefix, tmp_path):
@@ -50,6 +61,10 @@ def test_pkg_config_gives_the_flags(prefix, tmp_path):
     run("./half", env=os.environ | {"LD_LIBRARY_PATH": str(folder.parent)})
     assert_shows(tmp_path / "panel", top_half_black())
 
+    run("sh", "-c", 'eval cc -std=c99 -o badge \\"$0\\" "$(pkg-config --cflags --libs epd)"',
+        OUTSIDE / "badge.c", env=os.environ | {"PKG_CONFIG_PATH": str(folder)})
+    badge_of("./badge", LD_LIBRARY_PATH=str(folder.parent))
+
 
 def test_the_manual_page_has_every_command_and_option_of_show(prefix):
     page = (prefix / "share/man/man1/epdctl.1").read_text().replace("\\-", "-")
@@ -57,7 +72,8 @@ def test_the_manual_page_has_every_command_and_option_of_show(prefix):
     commands = re.findall(r"^  ([a-z-]+)", listing, re.MULTILINE)
     assert "doctor" in commands
     assert [name for name in commands if not re.search(rf"^\.B\w* {name}\b", page, re.M)] == []
-    options = re.findall(r"--[a-z-]+", run(prefix / "bin/epdctl", "show", "--help").stdout)
+    options = [option for command in ("show", "doctor", "screenshot") for option in
+               re.findall(r"--[a-z-]+", run(prefix / "bin/epdctl", command, "--help").stdout)]
     assert [name for name in options if name not in page] == []
 
 

@@ -9,6 +9,7 @@ from support import BUILD, OVERLAYS, SOURCE, run
 
 DATA = SOURCE / "userland" / "data"
 BINDINGS = SOURCE / "Documentation" / "devicetree" / "bindings"
+SHARED = SOURCE.parent / "shared"
 PLAIN = SOURCE / "dts-overlays" / "plain"
 PI_TREES = ["bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b"]
 USUAL = "panel=waveshare-2in9-v2,board=waveshare"
@@ -144,9 +145,36 @@ def test_parameters_apply_to_debians_raspberry_pi_trees(debian_trees, schema, tm
     dtoverlay(tree, OVERLAYS, "epd-mainline,panel=inky-impression-5in7,board=inky,cs=1")
     spi = tree.by_label("spi")
     assert spi.text("status") == "okay"
-    assert [child.name for child in spi.children] == ["e-paper@0", "e-paper@1"]
+    assert [child.name for child in spi.children] == ["e-paper@1", "e-paper@0"]
     assert tree.by_phandle(*spi.cells("pinctrl-0")).cells("brcm,pins") == [9, 10, 11]
     assert pins_of(tree, tree["epd-cs0"]) == {"dc": 25, "reset": 17, "busy": 24, "power": 18}
+    assert complaints(schema, tree.save(tmp_path / "tree.dtb")) == []
+
+
+@pytest.mark.parametrize("name", ["bcm2708-rpi-zero-w", "bcm2710-rpi-zero-2-w",
+                                  "bcm2710-rpi-3-b-plus", "bcm2711-rpi-4-b", "bcm2712-rpi-5-b"])
+def test_two_lines_apply_to_raspberry_pi_oss_trees(schema, tmp_path, name):
+    if not SHARED.is_dir():
+        pytest.skip("the reference material in ../shared is missing")
+    tree = Node.load(SHARED / "pi-trees" / f"{name}.dtb")
+    spi = tree[tree["aliases"].text("spi0")]
+    assert spi.text("status") == "disabled"
+    selects = spi.cells("cs-gpios")
+
+    dtoverlay(tree, OVERLAYS, f"epd,{USUAL},rotation=90,console")
+    assert spi.text("status") == "okay" and spi["spidev@0"].text("status") == "disabled"
+    assert "status" not in spi["spidev@1"].properties
+    dtoverlay(tree, OVERLAYS, "epd,panel=inky-impression-5in7,board=inky,cs=1")
+    assert spi["spidev@1"].text("status") == "disabled"
+    assert spi.cells("cs-gpios") == selects and selects[1::3] == [8, 7]
+
+    last, first = tree.compatible("epd,framebuffer")
+    assert (first.name, last.name) == ("epd-cs0", "epd-cs1"), "the last line comes first, as epd0"
+    assert pins_of(tree, first) == {"dc": 25, "reset": 17, "busy": 24, "power": 18}
+    assert pins_of(tree, last) == {"dc": 22, "reset": 27, "busy": 17}
+    assert first.cells("busy-gpios")[0] == selects[0], "the pins are on the header's chip"
+    for select, display in enumerate((first, last)):
+        assert tree.by_phandle(*display.cells("epd,spi")) is spi[f"e-paper@{select}"]
     assert complaints(schema, tree.save(tmp_path / "tree.dtb")) == []
 
 

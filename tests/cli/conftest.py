@@ -77,6 +77,8 @@ def config(tmp_path, monkeypatch):
     """An empty folder in place of /etc/epd. Saved state goes beside it."""
     folder = tmp_path / "etc"
     folder.mkdir()
+    for name in ("EPD_PANEL", "EPD_BOARD", "EPD_EMULATE", "EPD_DISPLAY"):
+        monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("EPD_CONFIG_DIR", str(folder))
     monkeypatch.setenv("EPD_STATE_DIR", str(tmp_path / "state"))
     return folder

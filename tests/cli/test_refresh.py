@@ -105,3 +105,11 @@ def test_programs_on_one_panel_take_turns(panel, square):
     assert [job.wait(120) for job in jobs] == [0] * 6
     assert counts(panel) == {"full": 1, "partial": 6}
     assert sorted(panel.glass.getcolors())[0] == (16 * 16, (0, 0, 0))
+
+
+def test_status_says_when_the_next_full_refresh_is_due(emulated):
+    spaced = emulated("gdew0154i9fc")
+    assert spaced.status["next_full_refresh_s"] == 0
+    spaced("test-card")
+    assert 170 < spaced.status["next_full_refresh_s"] <= 180
+    assert "a full one is due in 1" in spaced("status").stdout

@@ -24,6 +24,9 @@ INKS = {"black": BLACK, "white": WHITE, "red": (255, 0, 0), "yellow": (255, 255,
 # What the guest's kernel says when the host gives it too little time.
 SLOW_HOST = ["hrtimer: interrupt took", "sched: DL replenish lagged", "sched: RT throttling"]
 
+# For Rig.hold_refreshes().
+PATIENT = '[timing]\nrefresh_limit = "10 min"\n'
+
 _names = itertools.count()
 
 
@@ -138,6 +141,14 @@ class Rig:
 
     def await_panel(self, field, value=True):
         assert eventually(lambda: self.panel.status()[field] == value), self.panel.status()
+
+    def hold_refreshes(self):
+        """From now on a refresh lasts until release_refresh(). The daemon needs PATIENT."""
+        self.panel.set("busy-cap=600000", "refresh-time=600000")
+
+    def release_refresh(self):
+        self.panel.set("busy-cap=100")
+        self.panel.end_refresh()
 
     def await_idle(self):
         assert eventually(lambda: self.daemon.status()["idle"])

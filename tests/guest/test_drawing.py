@@ -4,7 +4,8 @@ import pytest
 from PIL import Image
 
 from guest import display
-from rig import BLACK, CLIENT, INKS, MONO, PANELS, WHITE, difference, eventually, pattern, raw
+from rig import (BLACK, CLIENT, INKS, MONO, PANELS, PATIENT, WHITE, difference, eventually, pattern,
+                 raw)
 
 FIRST_FIVE = ["gdew0154i9fc", "gdem0097z61", "gdep0565d90", "depg0150bss810f7", MONO]
 
@@ -42,20 +43,39 @@ def test_they_arrive_on_every_other_panel(rig, panel):
 
 @pytest.mark.every_kernel
 def test_wait_returns_only_once_the_glass_has_changed(rig):
-    rig.bring_up()
-    rig.panel.set("busy-cap=2000", "refresh-time=2000")
+    rig.bring_up(settings=PATIENT)
+    rig.hold_refreshes()
     picture = rig.picture(1)
     job = rig.start(f"{CLIENT} map-and-wait {rig.put(raw(picture))}")
     rig.await_panel("refreshes", 1)
     assert rig.daemon.status()["panel"] == MONO, "the daemon answers during a refresh"
+    assert job.poll() is None
+    rig.release_refresh()
     assert job.wait().status == 0
     rig.assert_glass(picture)
+
+
+@pytest.mark.every_kernel
+def test_a_complete_frame_does_not_wait_to_settle(rig):
+    rig.bring_up(settings='[care]\nsettle = "1 min"\nsettle_limit = "1 h"\n')
+    for seed, way in enumerate(["commit-and-stay", "write-and-sync", "map-and-sync"]):
+        picture = rig.picture(seed)
+        job = rig.start(f"{CLIENT} {way} {rig.put(raw(picture))} & echo $!; wait")
+        assert eventually(lambda: rig.glass() == picture, seconds=50), way
+        rig.check(f"kill {job.out.read_text()}")
+        job.wait()
+
+    rig.await_idle()
+    job = rig.start(f"(cat {rig.put(raw(rig.picture(9)))}; exec sleep 600) >/dev/fb0 & echo $!")
+    assert eventually(lambda: not rig.daemon.status()["idle"])
+    assert not eventually(lambda: rig.glass() != picture, seconds=1), "a write alone does wait"
+    rig.check(f"kill {job.wait().out}")
 
 
 @pytest.mark.parametrize("rotation, depth", [(0, 32), (90, 32), (180, 32), (270, 32),
                                              (0, 16), (90, 16)])
 def test_122_pixels_are_exact_in_every_rotation(rig, rotation, depth):
-    rig.bring_up("waveshare-2in13-v4", rotation=rotation, depth=depth)
+    rig.bring_up("waveshare-2in13-v4", 'mode = "partial"\n', rotation=rotation, depth=depth)
     for seed in range(2):
         picture = pattern((250, 122) if rotation % 180 else (122, 250), seed)
         rig.write(picture, depth)

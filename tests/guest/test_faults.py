@@ -2,14 +2,19 @@
 """Faults of the panel and of the daemon, met through the real spidev and GPIO nodes."""
 import pytest
 
-from rig import MONO, eventually
+from rig import MONO, PATIENT, eventually
 
 SPI_CORE_COMPLAINTS = ["spidev spi0.0: SPI transfer failed", "spi_master spi0: "]
-# A new daemon cannot tell a refresh that a killed one began from deep sleep.
-CUT_SHORT = ["a reset cut a refresh short"]
 ULTRACHIP = "gdew0154i9fc"
 BRIEF_LIMITS = '[timing]\nrefresh_limit = "1.5 s"\nstep_limit = "1 s"\n'
+PARTIAL = 'mode = "partial"\n'
 STAY_AWAKE = '[care]\npower_off_after = "1 min"\nsleep_after = "1 min"\n'
+
+
+def assert_each_try_ended_with_the_voltage_off(rig):
+    """A look at the voltage itself could fall into the daemon's next try."""
+    falls = rig.panel.status()["voltage_at_power_line_falls"]
+    assert falls and not any(falls)
 
 
 @pytest.mark.parametrize("panel, fault, cause", [
@@ -27,14 +32,16 @@ def test_a_fault_is_named_and_the_newest_frame_follows_it(rig, panel, fault, cau
     assert rig.show(first).status == 0
     rig.check("epdctl sleep")
 
+    falls = len(rig.panel.status()["voltage_at_power_line_falls"])
     rig.panel.set(fault)
     result = rig.show(lost)
     assert result.status == 1 and cause in result.err and result.err.count("\n") == 1
     assert cause in rig.daemon.status()["last_error"]
-    assert not rig.panel.status()["drive_voltage_on"]
+    assert len(rig.panel.status()["voltage_at_power_line_falls"]) > falls
+    assert_each_try_ended_with_the_voltage_off(rig)
     rig.write(newest)
 
-    rig.panel.set("none")
+    rig.panel.mend()
     rig.await_glass(newest)
     assert eventually(lambda: "works again" in rig.daemon.log())
     lines = rig.daemon.log().splitlines()
@@ -47,8 +54,8 @@ def test_busy_that_sticks_in_a_refresh_ends_with_the_voltage_off(rig):
     picture = rig.picture(1)
     result = rig.show(picture)
     assert result.status == 1 and "stuck" in result.err
-    assert not rig.panel.status()["drive_voltage_on"]
-    rig.panel.set("none")
+    assert_each_try_ended_with_the_voltage_off(rig)
+    rig.panel.mend()
     assert eventually(lambda: rig.daemon.status()["glass_known"])
     rig.assert_glass(picture)
 
@@ -63,6 +70,16 @@ def test_late_busy_is_waited_for(rig, panel):
         rig.assert_glass(picture)
 
 
+@pytest.mark.parametrize("panel, flag", [(MONO, 1 << 9), (ULTRACHIP, 1 << 8)], ids=["down", "up"])
+def test_busy_is_pulled_to_its_resting_level(rig, panel, flag):
+    rig.bring_up(panel)
+    # GPIO_V2_GET_LINEINFO_IOCTL
+    flags = rig.check("""python3 -SI -c 'import fcntl, struct
+line = fcntl.ioctl(0, 0xC100B405, struct.pack("64xI188x", 24))
+print(*struct.unpack_from("Q", line, 72))' </dev/gpiochip0""")
+    assert int(flags) & 3 << 8 == flag
+
+
 def transfers_of_an_update(rig):
     """Of a partial one from sleep, which has the most steps."""
     assert rig.show(rig.picture(1001)).status == 0
@@ -74,7 +91,7 @@ def transfers_of_an_update(rig):
 
 def test_an_spi_error_at_any_step_is_reported_and_overcome(rig, scale):
     rig.expected = SPI_CORE_COMPLAINTS
-    rig.bring_up(settings=STAY_AWAKE)
+    rig.bring_up(settings=PARTIAL + STAY_AWAKE)
     steps = range(1, transfers_of_an_update(rig) + 1, scale(17, 1))
     for count, step in enumerate(steps, 1):
         rig.check("epdctl sleep")
@@ -96,9 +113,9 @@ def test_a_power_cut_between_updates_is_overcome(rig):
         rig.panel.cut_power()
 
 
-def start_slow_refresh(rig, picture):
+def start_held_refresh(rig, picture):
     refreshes = rig.panel.status()["refreshes"]
-    rig.panel.set("busy-cap=2000", "refresh-time=2000")
+    rig.hold_refreshes()
     job = rig.start(f"epdctl show {rig.put(picture, '.png')}")
     rig.await_panel("refreshes", refreshes + 1)
     return job
@@ -106,9 +123,12 @@ def start_slow_refresh(rig, picture):
 
 @pytest.mark.parametrize("panel", [MONO, ULTRACHIP])
 def test_sigterm_lets_the_refresh_finish_and_sleeps_the_panel(rig, panel):
-    rig.bring_up(panel)
+    rig.bring_up(panel, PATIENT)
     picture = rig.picture(1)
-    job = start_slow_refresh(rig, picture)
+    job = start_held_refresh(rig, picture)
+    rig.daemon.signal("TERM")
+    assert rig.daemon.job.poll(0.5) is None
+    rig.release_refresh()
     assert rig.daemon.stop() == 0
     status = rig.panel.status()
     assert not status["drive_voltage_on"] and status["refreshes"] == 1 and status["asleep"]
@@ -118,27 +138,30 @@ def test_sigterm_lets_the_refresh_finish_and_sleeps_the_panel(rig, panel):
 
 
 @pytest.mark.parametrize("panel", [MONO, ULTRACHIP])
-def test_after_sigkill_a_new_daemon_shows_the_frame_in_full(rig, panel):
-    rig.expected = CUT_SHORT
-    rig.bring_up(panel)
+def test_after_sigkill_a_new_daemon_lets_the_refresh_end_and_shows_the_frame_in_full(rig, panel):
+    rig.bring_up(panel, PARTIAL + PATIENT)
     assert rig.show(rig.picture(1)).status == 0
     picture = rig.picture(2)
-    job = start_slow_refresh(rig, picture)
+    job = start_held_refresh(rig, picture)
     rig.daemon.signal("KILL")
     result = job.wait()
     assert result.status == 1 and "not running" in result.err
 
-    rig.panel.set("busy-cap=100")
+    transfers = rig.panel.status()["transfers"]
     rig.start_daemon()
-    rig.check("epdctl refresh")
+    job = rig.start("epdctl refresh")
+    assert job.poll(1) is None and rig.panel.status()["transfers"] == transfers
+    rig.release_refresh()
+    assert job.wait().status == 0
+    rig.await_panel("drive_voltage_on", False)
     rig.assert_glass(picture)
     assert rig.panel.status()["kinds"] == ["full", "partial", "full"]
 
 
 def test_sigkill_at_any_step_of_an_update_is_overcome(rig, scale):
     # Killed between a command and its data, it cannot send the data.
-    rig.expected = [*CUT_SHORT, "wrong data length"]
-    rig.bring_up(settings=STAY_AWAKE)
+    rig.expected = ["wrong data length"]
+    rig.bring_up(settings=PARTIAL + STAY_AWAKE)
     for step in range(1, transfers_of_an_update(rig) + 1, scale(17, 1)):
         rig.check("epdctl sleep")
         rig.panel.hold_at(rig.panel.status()["transfers"] + step)

@@ -7,7 +7,7 @@ import pytest
 
 from guest import display
 from guest.host import BUILD, SOURCE
-from rig import CLIENT, MONO, eventually, raw
+from rig import CLIENT, MONO, PATIENT, eventually, raw
 
 pytestmark = pytest.mark.every_kernel
 IOCTLS = BUILD / "tests/bin/guest-ioctls"
@@ -100,13 +100,14 @@ print(set(mmap.mmap(0, 128 * 296 * 4, prot=mmap.PROT_READ)[::4096]))' </dev/fb0"
 
 
 def test_a_waiter_is_told_when_the_device_goes(rig):
-    rig.bring_up()
-    rig.panel.set("busy-cap=3000", "refresh-time=3000")
+    rig.bring_up(settings=PATIENT)
+    rig.hold_refreshes()
     picture = rig.picture(1)
     waiter = rig.start(f"{CLIENT} map-and-wait {rig.put(raw(picture))}")
     rig.await_panel("refreshes", 1)
     rig.check(f"echo epdfb.0 >{DRIVER}/unbind")
     assert "No such device" in waiter.wait().err
+    rig.release_refresh()
     assert rig.daemon.job.wait().status == 0 and "epd0 is gone" in rig.daemon.log()
     assert rig.panel.status()["asleep"]
     rig.assert_glass(picture)
@@ -138,9 +139,11 @@ def test_only_the_group_sees_the_screen_and_only_the_owner_is_the_daemon(rig):
     stranger, member, owner = user(702, 702), user(701, 700), user(700, 700)
     for node in ("fb0", "epd0", "dri/card0"):
         assert "Permission denied" in rig.run(f"{member} cat /dev/{node}").err, "without udev"
-    rig.check("""chown 700:700 /dev/epd0 /dev/fb0 /dev/dri/card0 /dev/spidev0.0 /dev/gpiochip0
+    rig.check("""echo owner:x:700:700::/:/bin/false >>/etc/passwd; epdd --grant owner
+        chown 700:700 /dev/epd0 /dev/fb0 /dev/dri/card0
         chmod 640 /dev/epd0; chmod 660 /dev/fb0 /dev/dri/card0
         install -d -o 700 -g 700 /run/epd /var/lib/epd""")
+    assert rig.check("stat -c %u /dev/spidev0.[01] /dev/gpiochip0").split() == ["700", "0", "700"]
     assert "only its owner or root can run the daemon" in rig.run(f"{member} epdd").err
 
     rig.start_daemon(runner=owner)

@@ -129,15 +129,7 @@ def test_the_console_scrolls_yields_to_a_drm_client_and_comes_back(rig, launch):
     assert eventually(lambda: console_shows_text(rig, WHITE))
 
 
-@pytest.mark.soak
-@pytest.mark.recipe(qemu_arguments=["-device", "bochs-display"], modules=["bochs"],
-                    kernel_arguments="fbcon=map:1")
-def test_the_console_can_be_sent_to_a_second_display(rig):
-    rig.bring_up(console=1)
-    assert rig.check("readlink /dev/epd0-fb; seq 100 >/dev/tty1") == "fb1\n"
-    assert eventually(lambda: console_shows_text(rig, BLACK))
-
-
+@pytest.mark.every_kernel
 @pytest.mark.recipe(qemu_arguments=["-device", "bochs-display"], modules=["bochs"],
                     board_options="decoy=first")
 def test_beside_another_display_and_another_gpio_chip(rig):
@@ -149,26 +141,31 @@ def test_beside_another_display_and_another_gpio_chip(rig):
 
     address = rig.check("cd /sys/bus/pci/drivers/bochs-drm; echo 0000:*").strip()
     assert "decoy" in rig.check("cat /sys/class/gpio/*/label")
-    for number in (1, 0):
+    for seed, we_come_first in enumerate((False, True)):
+        if we_come_first:
+            other_display("unbind")
         rig.load()
-        if number == 0:
+        if we_come_first:
             other_display("bind")
         rig.start_daemon()
-        assert rig.check("readlink /dev/epd0-fb") == f"fb{number}\n"
-        assert console_is_bound() == (number == 1)
-        picture = rig.picture(number)
+        assert rig.check("readlink /dev/epd0-fb") == "fb1\n" and console_is_bound()
+        picture = rig.picture(seed)
         rig.write(picture)
         rig.check("echo text >/dev/tty1")
         rig.await_glass(picture)
 
         # As when a graphics driver takes over from the firmware's framebuffer.
         other_display("unbind")
-        rig.check("echo text >/dev/tty1")
+        rig.check("echo text >/dev/tty1; sleep 0.2; epdctl refresh")
+        rig.assert_glass(picture)
         other_display("bind")
-        assert console_is_bound() == (number == 1)
+        assert console_is_bound()
         assert rig.show(rig.picture(2)).status == 0
         rig.assert_glass(rig.picture(2))
 
         rig.daemon.stop()
-        other_display("unbind")
         rig.check("rmmod epdfb; rm -r /var/lib/epd")
+
+    rig.bring_up(console=1)
+    assert rig.check("readlink /dev/epd0-fb; epdd --take-console; seq 100 >/dev/tty1") == "fb1\n"
+    assert eventually(lambda: console_shows_text(rig, BLACK))

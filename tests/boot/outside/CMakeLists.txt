@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # A project of somebody else's that uses libepd: installed, or fetched from EPD_URL.
 cmake_minimum_required(VERSION 3.25)
-project(outside CXX)
+project(outside C CXX)
 
 if(EPD_URL)
   include(FetchContent)
@@ -13,3 +13,11 @@ endif()
 
 add_executable(half half.cpp)
 target_link_libraries(half PRIVATE epd::epd)
+
+add_executable(badge-c badge.c)
+set_target_properties(badge-c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_compile_options(badge-c PRIVATE -Wall -Wextra -pedantic-errors)
+target_link_libraries(badge-c PRIVATE epd::epd)
+
+add_executable(badge-cpp badge.cpp)
+target_link_libraries(badge-cpp PRIVATE epd::epd)

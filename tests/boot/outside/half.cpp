@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Blackens the top half of an emulated panel. Includes every public header.
+// Blackens the top half of an emulated panel. Includes the headers that badge.cpp does not.
 #include <epd/canvas.hpp>
 #include <epd/display.hpp>
 #include <epd/framebuffer.hpp>

@@ -11,3 +11,8 @@ target_link_libraries(guest-client PRIVATE epd_framebuffer PkgConfig::libdrm)
 add_executable(guest-ioctls ioctls.c)
 target_include_directories(guest-ioctls PRIVATE ${PROJECT_SOURCE_DIR}/kernel)
 target_compile_definitions(guest-ioctls PRIVATE _GNU_SOURCE)
+
+foreach(language IN ITEMS c cpp)
+  add_executable(badge-${language} ../../boot/outside/badge.${language})
+  target_link_libraries(badge-${language} PRIVATE epd::epd)
+endforeach()

@@ -60,6 +60,30 @@ void map_and_wait(Words words) {
     refresh_and_wait(framebuffer, {0, 0, 1, 1});
 }
 
+void sync_and_stay(const Fd& fbdev) {
+    if (::fsync(fbdev.get()) != 0) {
+        fail_errno("cannot sync");
+    }
+    ::pause();
+}
+
+/// FILE: writes it, calls fsync(), and keeps the node open until it is killed.
+void write_and_sync(Words words) {
+    const Fd fbdev = open_device(find_display({}).fbdev, O_RDWR);
+    const std::string bytes = read_file(words[0], 64 << 20);
+    if (::write(fbdev.get(), bytes.data(), bytes.size()) != std::ssize(bytes)) {
+        fail_errno("cannot write");
+    }
+    sync_and_stay(fbdev);
+}
+
+/// FILE: the same through a mapping.
+void map_and_sync(Words words) {
+    const Mapping mapping = map_fbdev();
+    std::ranges::copy(load(words[0]), mapping.pixels().begin());
+    sync_and_stay(open_device(find_display({}).fbdev, O_RDWR));
+}
+
 /// FILE...: writes each through a mapping, one a second, and asks for nothing.
 void map_each_second(Words words) {
     const Mapping mapping = map_fbdev();
@@ -240,6 +264,8 @@ int main(int argc, char** argv) try {
                                                           {"commit-clips", commit_clips},
                                                           {"commit-and-stay", commit_and_stay},
                                                           {"flip", flip},
+                                                          {"write-and-sync", write_and_sync},
+                                                          {"map-and-sync", map_and_sync},
                                                           {"pan-and-dirty", pan_and_dirty},
                                                           {"scribble", scribble},
                                                           {"update", update},
