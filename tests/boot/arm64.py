@@ -46,7 +46,7 @@ def make_tree(folder, overlays, lines, spi_properties=""):
 
 @contextlib.contextmanager
 def booted(kernel, root, tree, board):
-    """Once each panel has its daemon. Another display comes first, so ours are not fb0 and card0."""
+    """Once each panel has its daemon. Another display takes fb0 and card0."""
     recipe = Recipe(kernel, root=root, writable=["/"], programs=None, init="/init", preload=False,
                     modules=["virtio_gpu"], memory_mib=MEMORY_MIB,
                     qemu_arguments=["-dtb", str(tree), "-device", "virtio-gpu-pci"])

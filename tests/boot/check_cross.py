@@ -25,7 +25,8 @@ def packages_for(suite):
 
 def unpack_debian(root, suite, *packages):
     """With the libraries that our packages ask for, since a guest can fetch nothing."""
-    needs = "".join(run("dpkg-deb", "--field", deb, "Depends").stdout for deb in packages_for(suite))
+    needs = "".join(run("dpkg-deb", "--field", deb, "Depends").stdout
+                    for deb in packages_for(suite))
     for name in ("bin", "lib", "sbin"):
         (root / "usr" / name).mkdir(parents=True)
         (root / name).symlink_to(f"usr/{name}")
@@ -91,6 +92,8 @@ def install_with_apt(kernel, root, board):
 def test_a_guest_installs_the_packages_boots_from_a_line_and_shows_a_photo(tmp_path):
     kernel, root = Kernel("6.12", "arm64"), tmp_path / "root"
     unpack_debian(root, "bookworm", *SYSTEM, f"linux-headers-{kernel.release}")
+    # The guest's depmod would read thousands of modules that it has no use for.
+    shutil.rmtree(root / "lib/modules" / kernel.release / "kernel", ignore_errors=True)
     arm64.furnish(root, kernel)
     with Board([(PANEL, tmp_path / "unused")]) as board:
         install_with_apt(kernel, root, board)

@@ -73,7 +73,8 @@ def test_the_daemon_is_unprivileged_and_confined(machine):
     assert int(status["CapBnd"][0], 16) == 0
     assert status["NoNewPrivs"] + status["Seccomp"] == ["1", "2"]
     owners = machine.check("cd /dev; stat -c '%n %U' spidev* gpiochip*").splitlines()
-    assert [line.split()[1] for line in owners] == ["epd", "epd", "epd", "root"], owners
+    assert owners == ["spidev0.0 epd", "spidev0.1 epd", "gpiochip0 root", "gpiochip1 epd"], \
+        "the first chip is QEMU's own"
 
 
 def test_links_name_our_nodes_whatever_their_numbers(machine):

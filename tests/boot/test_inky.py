@@ -74,9 +74,10 @@ def test_a_named_panel_is_checked_too_by_epdctl_and_the_daemon(machine, board, c
     fit_eeprom(machine, 0x50, content)
     sent = board.panels[0].status()["bytes"]
     machine.check(display.insmod(board.panels, board="inky"))
-    results = [machine.run(command) for command in (f"{COMMAND} --panel {PANEL}", "timeout 60 epdd")]
+    results = [machine.run(f"{COMMAND} --panel {PANEL}"), machine.run("timeout 60 epdd")]
     machine.check("rmmod epdfb")
-    assert [(result.status, message in result.err) for result in results] == [(1, True)] * 2, results
+    for result in results:
+        assert result.status == 1 and message in result.err
     assert board.panels[0].status()["bytes"] == sent
     machine.check(f"epdctl sleep --panel {PANEL} --board inky --eeprom none")
 

@@ -175,6 +175,9 @@ def test_two_lines_apply_to_raspberry_pi_oss_trees(schema, tmp_path, name):
     assert first.cells("busy-gpios")[0] == selects[0], "the pins are on the header's chip"
     for select, display in enumerate((first, last)):
         assert tree.by_phandle(*display.cells("epd,spi")) is spi[f"e-paper@{select}"]
+    # dt-validate cannot read the firmware's own nodes.
+    tree.children = [node for node in tree.children
+                     if node.name not in ("aliases", "__overrides__")]
     assert complaints(schema, tree.save(tmp_path / "tree.dtb")) == []
 
 

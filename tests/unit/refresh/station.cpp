@@ -22,6 +22,7 @@ const std::vector<Panel>& all_panels() {
 
 std::vector<std::string> traits_of(const Panel& panel) {
     std::vector<std::string> traits;
+    traits.reserve(panel.modes.size());
     for (const auto& [mode, recipe] : panel.modes) {
         traits.push_back(fmt::format("{} {} {} {} {}", panel.chip.name, static_cast<int>(mode),
                                      recipe.waveform.has_value(), panel.inks.size() > 2,
@@ -44,8 +45,9 @@ const std::vector<std::string>& all_panel_ids() {
 const std::vector<std::string>& swept_panel_ids() {
     static const std::vector<std::string> ids = [] {
         std::vector<Panel> panels = all_panels();
-        std::ranges::stable_sort(
-            panels, {}, [](const Panel& panel) { return panel.size.width * panel.size.height; });
+        std::ranges::sort(panels, {}, [](const Panel& panel) {
+            return std::pair(panel.size.width * panel.size.height, panel.id);
+        });
         std::set<std::string> covered;
         std::vector<std::string> found;
         for (const Panel& panel : panels) {

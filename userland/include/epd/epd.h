@@ -168,8 +168,8 @@ int epd_status(struct epd_screen *screen, const char **json);
 int epd_read_glass(struct epd_screen *screen, uint8_t *rgb, size_t length);
 
 /*
- * What went otherwise than asked since this was last called, a line each, or an empty text. It lasts
- * until the next call on this screen.
+ * What went otherwise than asked since this was last called, a line each, or an empty text. It
+ * lasts until the next call on this screen.
  */
 const char *epd_take_warnings(struct epd_screen *screen);
 

@@ -79,7 +79,7 @@ std::string measurements_text(const std::deque<Measurement>& measurements) {
         std::string measured =
             seen.answer == Observation::Answer::None ? "no answer" : milliseconds(seen.took);
         if (seen.answer == Observation::Answer::Edge) {
-            measured = "under " + measured;
+            measured.insert(0, "under ");
         }
         text += fmt::format("  {:<22}{:<16}{}\n", expected.step, seen.released ? measured : "stuck",
                             expected.usual > 0s ? "about " + milliseconds(expected.usual)
