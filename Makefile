@@ -15,7 +15,9 @@ FUZZ_SECONDS ?= 600
 PANEL ?= gdep0565d90
 IMAGE ?= Documentation/images/scene.png
 
+ifndef TOGETHER
 .NOTPARALLEL:
+endif
 
 .PHONY: all
 all:
@@ -63,7 +65,11 @@ everything:
 	cmake --build $(BUILD) -j $(JOBS)
 
 .PHONY: test test-unit test-cli test-sanitize test-guest test-boot
-test: test-unit test-cli test-sanitize test-guest test-boot
+# Two suites at a time, since guests spend much of theirs waiting.
+test: everything
+	@tools/deps vm guest boot
+	$(MAKE) TOGETHER=1 -j $(if $(filter 1,$(JOBS)),1,2) --output-sync=target --old-file=everything \
+		test-unit test-guest test-boot test-sanitize test-cli
 
 test-unit: everything
 	ctest --test-dir $(BUILD) -j $(JOBS) --verbose
