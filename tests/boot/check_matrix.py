@@ -55,7 +55,7 @@ def test_the_userland_builds_for_armhf_and_shows_a_picture(tmp_path):
 def trixie():
     def inside(script):
         return in_debian("trixie", "matrix", f"{IN_TRIXIE}; {script}")
-    inside("tools/deps vm guest; apt-get -qq install sparse; make BUILD=/build everything")
+    inside("make BUILD=/build everything; tools/deps vm guest; apt-get -qq install sparse")
     return inside
 
 
