@@ -97,7 +97,7 @@ def test_the_module_is_built_for_every_kernel_that_has_headers(with_kernel, kern
         dkms status epd
         apt-get -qq purge linux-headers-{newer.release} >&2
         dkms remove "epd/$(ls /usr/src | sed -n s/^epd-//p)" -k {newer.release} >&2""").stdout
-    assert all(re.search(f"{each.release}, .*: installed", status) for each in (kernel, newer))
+    assert set(re.findall(r", (\S+), \S+: installed", status)) == {kernel.release, newer.release}
 
 
 @pytest.fixture(scope="module")
@@ -159,7 +159,7 @@ def test_purging_leaves_nothing(with_kernel):
 
 
 def test_sudo_make_install_does_what_the_packages_do(with_kernel):
-    said = inside("""apt-get -qq purge epd epd-dkms libepd0 libepd-dev >&2
+    said = inside("""dpkg --purge epd epd-dkms libepd0 libepd-dev >&2
         make install BUILD=/tmp/build >&2
         dkms status epd; ls /boot/firmware/overlays; ldconfig -p; id epd""").stdout
     assert all(word in said for word in ("installed", "epd.dtbo", "/usr/local/lib/libepd.so.0"))
