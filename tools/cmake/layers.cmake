@@ -5,6 +5,8 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+# Some libraries bring this flag, and a precompiled header serves only units that agree on it.
+add_compile_options(-pthread)
 set(epd_check_includes ${CMAKE_CURRENT_LIST_DIR}/check_includes.cmake)
 
 # epd_flavour(TARGET hot|cold): code that loops over pixels is hot. The rest spends its time waiting,
