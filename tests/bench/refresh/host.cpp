@@ -65,14 +65,16 @@ std::pair<double, std::size_t> whole_frame_cost(Size size) {
     Sink sink;
     VirtualClock& clock = sink.clock;
     const std::size_t before = heap_kib();
-    Engine engine(panel, {.timing = {.shortest_full = 0s}}, sink, clock, {}, {});
-    Presenter presenter(engine, clock, Rotation::None, [](std::uint64_t, int) {}, {});
+    const Warn stop = [](const std::string& warning) { fail("{}", warning); };
+    Engine engine(panel, {.timing = {.shortest_full = 0s}}, sink, clock, {}, stop);
+    Presenter presenter(engine, clock, Rotation::None, [](std::uint64_t, int) {}, stop);
     std::vector<double> times;
     for (std::uint32_t round = 0; round < 9; ++round) {
-        std::ranges::fill(pixels, round % 2 == 0 ? 0x505050 : 0xC0C0C0);
+        // Just two grays would be taken for blinking.
+        std::ranges::fill(pixels, (round % 2 == 0 ? 0x505050 : 0xC0C0C0) + round * 0x020202);
         const double start = cpu_ms();
         presenter.draw(pixels, whole(size));
-        presenter.request(std::array{Mode::Partial}, round);
+        presenter.request(std::array{round == 0 ? Mode::Full : Mode::Partial}, round);
         presenter.run();
         times.push_back(cpu_ms() - start);
     }
