@@ -40,7 +40,9 @@ def launch(rig):
     end()
     # A killed client may leave its terminal in graphics mode, from which there is no switching.
     text_mode = "import fcntl; fcntl.ioctl(0, 0x4B3A, 0)"  # KDSETMODE, KD_TEXT
-    rig.check(f"python3 -c '{text_mode}' </dev/tty0; /run/vm/busybox chvt 1")
+    # A switch is also lost if it was put to a client that is still dying.
+    rig.check(f"until python3 -c '{text_mode}' </dev/tty0; timeout 5 /run/vm/busybox chvt 1; "
+              "do :; done")
     print(*(job.out.read_text() for job in jobs))
 
 

@@ -64,7 +64,7 @@ def fetch(url, event=None):
     return direct.open(url, event and json.dumps(event).encode(), timeout=120).read()
 
 
-def test_a_shell_with_a_live_picture_keys_and_a_pointer(tmp_path):
+def test_a_shell_with_a_live_picture_keys_and_a_pointer(kernel, tmp_path):
     (tmp_path / "events.py").write_text(READ_EVENTS)
     picture = pattern((128, 296), 1)
     picture.save(tmp_path / "picture.png")
@@ -88,7 +88,7 @@ def test_a_shell_with_a_live_picture_keys_and_a_pointer(tmp_path):
 
     # `timeout` only ends a test that has failed.
     with subprocess.Popen(["timeout", "--foreground", "600", SOURCE / "tools/vm", "shell", "--view",
-                           "--console", "--panel", MONO, "--out", "out"],
+                           "--console", "--panel", MONO, "--out", "out", "--kernel", kernel],
                           cwd=tmp_path, stdin=theirs, stdout=theirs, stderr=theirs) as guest:
         try:
             os.close(theirs)
