@@ -174,8 +174,7 @@ void check_through_daemon(Findings& findings, const DisplayInfo& display, const 
     findings.check("panel", [&] {
         const Progress progress;
         // It waits for a refresh that is under way, which may have a clean pass.
-        const Duration limit =
-            setup.settings.timing.refresh_limit.value_or(setup.panel.refresh_limit);
+        const Duration limit = setup.settings.timing.refresh_limit_of(setup.panel);
         ask_daemon(socket, {Verb::Probe}, 2 * limit + 10s);
         return answered(setup.panel);
     });

@@ -65,7 +65,7 @@ void show_cards(Target& target, Findings& findings, std::string& text) {
         if (!panel.modes.contains(mode)) {
             continue;
         }
-        const Frame card = test_card(target.size(), palette_for(panel, mode));
+        const Frame card = test_card(target.size(), palette_for(panel.inks, mode));
         text +=
             fmt::format("\n== {} mode\n  {:<22}{:<16}expected\n", name_of(mode), "step", "BUSY");
         try {

@@ -19,7 +19,7 @@ void show_card(const TestCardArguments& arguments) {
         const Mode mode = arguments.mode.value_or(Mode::Full);
         target.require(mode);
         const Frame card = test_card(rotate(target.size(), arguments.orientation.rotation),
-                                     palette_for(target.panel(), mode));
+                                     palette_for(target.panel().inks, mode));
         target.show(orient(card, arguments.orientation), mode);
     });
 }

@@ -80,7 +80,7 @@ void Controller::probe(const Program& program) {
 void Controller::await_predecessor() {
     if (state_ == State::Unknown) {
         link_.power_up(waits_);
-        link_.let_stranger_finish(timing_.refresh_limit.value_or(panel_.refresh_limit));
+        link_.let_stranger_finish(timing_.refresh_limit_of(panel_));
     }
 }
 
@@ -214,12 +214,11 @@ bool Controller::run_refresh(std::uint8_t command, ByteSpan data) {
                          "BUSY moved unasked before the refresh, as when the panel loses power; "
                          "check its supply and cable");
     }
-    const Observation seen =
-        link_.run(command, data,
-                  {.step = "refresh",
-                   .proof = Wait::Proof::Level,
-                   .limit = timing_.refresh_limit.value_or(panel_.refresh_limit),
-                   .usual = recipe().duration});
+    const Observation seen = link_.run(command, data,
+                                       {.step = "refresh",
+                                        .proof = Wait::Proof::Level,
+                                        .limit = timing_.refresh_limit_of(panel_),
+                                        .usual = recipe().duration});
     // The time of a waveform in registers rests on a frame rate that is mostly unconfirmed.
     const Duration least = recipe().duration / (loaded_->waveform.empty() ? 2 : 4);
     if (seen.took < std::min(least, timing_.shortest_full)) {

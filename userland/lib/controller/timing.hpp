@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "base/units.hpp"
+#include "panel/panel.hpp"
 
 namespace epd {
 
@@ -27,6 +28,10 @@ struct Timing {
     /// and changed nothing. Such a run takes 92 ms, and up to 235 ms more to power on and off.
     /// Zero turns off every check of how long a step takes.
     Duration shortest_full = 400ms;
+
+    Duration refresh_limit_of(const Panel& panel) const {
+        return refresh_limit.value_or(panel.refresh_limit);
+    }
 };
 
 }  // namespace epd

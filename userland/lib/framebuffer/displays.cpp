@@ -92,7 +92,8 @@ std::vector<DisplayInfo> find_displays(const fs::path& folder) {
 DisplayInfo find_display(std::string_view name, const fs::path& folder) {
     const auto displays = find_displays(folder);
     if (displays.empty()) {
-        fail("there is no e-paper display (no /dev/epd0); add the epd overlay and reboot");
+        fail("there is no e-paper display {}; add the epd overlay and reboot",
+             name.empty() ? "(no /dev/epd0)" : quote(name) + ", nor any other");
     }
     auto matches = displays;
     std::erase_if(matches, [&](const DisplayInfo& display) { return !answers_to(display, name); });

@@ -25,19 +25,23 @@ ThresholdTable::ThresholdTable(const Palette& palette, Purpose purpose)
         carries_ |= std::uint64_t{1} << carry;
         inks_[63 - carry] = inks[field + 1].ink;
     }
-    noise_.reserve(2 * noise_levels);
-    for (int y = 0; y < noise_side; ++y) {
+    if (fields_ == 1) {
+        shares_.reserve(table_cells);
+    } else {
+        cells_.reserve(table_cells);
+        noise_.reserve(2 * noise_levels);
+    }
+    for (int y = 0; fields_ > 1 && y < noise_side; ++y) {
         // Each row twice, so that a run may start anywhere in it.
         for (int x = 0; x < 2 * noise_side; ++x) {
             noise_.push_back(ones * ((blue_noise(x, y) << (field_bits_ - 1)) / noise_levels));
         }
     }
 
-    cells_.reserve(table_cells);
     if (mixes_) {
         mix_cells(inks, purpose, [this](std::span<const Mix> mixes) {
             for (const Mix& mix : mixes) {
-                cells_.push_back(pack(mix));
+                add_cell(mix);
             }
         });
         return;
@@ -47,11 +51,11 @@ ThresholdTable::ThresholdTable(const Palette& palette, Purpose purpose)
         mix[plain_ink(
             inks, {cell_value(cell / table_side / table_side),
                    cell_value(cell / table_side % table_side), cell_value(cell % table_side)})] = 1;
-        cells_.push_back(pack(mix));
+        add_cell(mix);
     }
 }
 
-std::uint64_t ThresholdTable::pack(const Mix& mix) const {
+void ThresholdTable::add_cell(const Mix& mix) {
     const int whole = 1 << (field_bits_ - 1);
     std::uint64_t word = 0;
     float lighter = 0;
@@ -60,14 +64,29 @@ std::uint64_t ThresholdTable::pack(const Mix& mix) const {
         // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative
         word = word << field_bits_ | std::min(whole, static_cast<int>(lighter * whole + 0.5F));
     }
-    return word << 1 | 1;
+    if (fields_ == 1) {
+        shares_.push_back(word);
+    } else {
+        cells_.push_back(word << 1 | 1);
+    }
+}
+
+void ThresholdTable::choose_of_two(std::span<const std::uint16_t> cells, int x, int y,
+                                   Ink* result) const {
+    const std::array inks{inks_[63], inks_[63 - field_bits_]};
+    const std::uint16_t* shares = shares_.data();
+    const std::uint16_t* noise = &noise_tile[y % noise_side * noise_side];
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        result[i] = inks[(shares[cells[i]] + noise[(x + i) % noise_side]) / unsigned{noise_levels}];
+    }
 }
 
 void ThresholdTable::apply(const Kernels& kernels, std::span<const Rgb> pixels, int x, int y,
                            Ink* result) const {
     constexpr int longest_run = 16 * noise_side;
     const Threshold how{cells_.data(), carries_, inks_.data()};
-    const std::uint64_t* noise = &noise_[y % noise_side * 2 * noise_side + x % noise_side];
+    const int first_noise = y % noise_side * 2 * noise_side + x % noise_side;
     std::array<std::uint16_t, longest_run> cells;
     while (!pixels.empty()) {
         const int count = std::min(longest_run, static_cast<int>(pixels.size()));
@@ -76,9 +95,12 @@ void ThresholdTable::apply(const Kernels& kernels, std::span<const Rgb> pixels, 
         } else {
             find_nearest_cells(kernels, pixels.first(count), cells.data());
         }
-        for (int done = 0; done < count; done += noise_side) {
-            kernels.threshold(how, &cells[done], noise, std::min(noise_side, count - done),
-                              result + done);
+        if (fields_ == 1) {
+            choose_of_two(std::span(cells).first(count), x, y, result);
+        }
+        for (int done = 0; fields_ > 1 && done < count; done += noise_side) {
+            kernels.threshold(how, &cells[done], &noise_[first_noise],
+                              std::min(noise_side, count - done), result + done);
         }
         pixels = pixels.subspan(count);
         result += count;

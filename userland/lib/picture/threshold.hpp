@@ -15,7 +15,8 @@ public:
                Ink* result) const;
 
 private:
-    std::uint64_t pack(const Mix& mix) const;
+    void add_cell(const Mix& mix);
+    void choose_of_two(std::span<const std::uint16_t> cells, int x, int y, Ink* result) const;
 
     int fields_ = 0;
     int field_bits_ = 0;
@@ -24,6 +25,8 @@ private:
     std::array<Ink, 64> inks_{};
     std::vector<std::uint64_t> cells_;
     std::vector<std::uint64_t> noise_;
+    /// With two inks, in place of those: the lighter one's share, out of noise_levels.
+    std::vector<std::uint16_t> shares_;
 };
 
 }  // namespace epd

@@ -228,8 +228,8 @@ std::string doubt_about(const Panel& panel, Mode mode) {
                        recipe->second.unproven);
 }
 
-Palette palette_for(const Panel& panel, Mode mode) {
-    return mode == Mode::Gray ? gray_palette(panel.inks) : panel.inks;
+Palette palette_for(const Palette& inks, Mode mode) {
+    return mode == Mode::Gray ? gray_palette(inks) : inks;
 }
 
 }  // namespace epd

@@ -84,6 +84,6 @@ void require_mode(const Panel& panel, Mode mode);
 std::string doubt_about(const Panel& panel, Mode mode);
 
 /// The inks that pictures are dithered to for a mode.
-Palette palette_for(const Panel& panel, Mode mode);
+Palette palette_for(const Palette& inks, Mode mode);
 
 }  // namespace epd

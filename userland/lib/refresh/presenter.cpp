@@ -170,7 +170,7 @@ Request Presenter::prepare(Request asked) {
     // The first picture is never held up.
     request.urgent |= engine_.history().last_refresh <= started_;
     if (named || scene_.has_new_pixels() || (asked_ && !scene_.dithered())) {
-        const auto changed = scene_.update(palette_for(engine_.panel(), request.mode),
+        const auto changed = scene_.update(palette_for(engine_.panel().inks, request.mode),
                                            request.mode == Mode::Gray, engine_.settings().picture);
         blinking_.observe(scene_.frame(), changed, clock_.now());
     } else if (asked.redraw || scene_.gray()) {

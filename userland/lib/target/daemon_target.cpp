@@ -31,9 +31,7 @@ public:
     void show_in(Rect area, const Frame& frame, Mode mode) override {
         // Drawing on a part would bring the rest of the framebuffer onto the glass too.
         if (area != whole(size()) && !ask(Verb::OwnPicture).empty()) {
-            Frame all = glass().value_or(Frame(size(), Ink::White));
-            paste(all, frame, area.x, area.y);
-            show(all, mode);
+            show(glass_with(area, frame), mode);
             return;
         }
         std::array<std::uint32_t, ink_count> colours{};
@@ -107,7 +105,7 @@ private:
     Duration longest_wait() const {
         const Settings& settings = setup_.settings;
         const Duration interval = Planner(panel(), settings.care).interval();
-        return 4 * settings.timing.refresh_limit.value_or(panel().refresh_limit) +
+        return 4 * settings.timing.refresh_limit_of(panel()) +
                (settings.care.strict ? interval : 0s) + 10s;
     }
 

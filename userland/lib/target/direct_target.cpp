@@ -26,12 +26,8 @@ public:
     Rotation rotation() const override { return Rotation::None; }
 
     void show_in(Rect area, const Frame& frame, Mode mode) override {
-        Frame all = frame;
-        if (area != whole(size())) {
-            all = glass().value_or(Frame(size(), Ink::White));
-            paste(all, frame, area.x, area.y);
-        }
-        const Frame native = orient(std::move(all), {.mirror = engine_.settings().mirror});
+        const Frame native = orient(area == whole(size()) ? frame : glass_with(area, frame),
+                                    {.mirror = engine_.settings().mirror});
         drive([&] { engine_.show_now(native, mode); });
     }
 

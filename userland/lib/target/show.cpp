@@ -24,19 +24,19 @@ Mode mode_with_waveform(Mode asked, const WaveformFile& file) {
 
 void show_picture(Target& target, const Picture& picture, const ShowOptions& options) {
     Mode mode = options.mode;
-    Panel panel = target.panel();
     std::optional<WaveformFile> waveform;
     if (options.waveform.empty()) {
         target.require(mode);
     } else {
         waveform = read_waveform(options.waveform);
-        install_waveform(panel, waveform->waveform);
+        Panel trial = target.panel();
+        install_waveform(trial, waveform->waveform);
         mode = mode_with_waveform(mode, *waveform);
     }
-    panel.inks = chosen_inks(options.picture, panel.inks);
+    const Palette inks = chosen_inks(options.picture, target.panel().inks);
     const Rect area = options.area.value_or(whole(target.size()));
     const Frame frame = make_frame(picture, options.picture, {area.width, area.height},
-                                   palette_for(panel, mode == Mode::Auto ? target.mode() : mode));
+                                   palette_for(inks, mode == Mode::Auto ? target.mode() : mode));
 
     // Only now, with the picture known to be good, is anything changed.
     if (waveform) {

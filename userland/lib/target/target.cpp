@@ -42,6 +42,12 @@ void find_what_is_there(TargetOptions& options) {
 
 }  // namespace
 
+Frame Target::glass_with(Rect area, const Frame& part) {
+    Frame all = glass().value_or(Frame(size(), Ink::White));
+    paste(all, part, area.x, area.y);
+    return all;
+}
+
 WaveformFile read_waveform(const std::string& name) {
     WaveformFile file{Catalog().waveform_text(name)};
     try {

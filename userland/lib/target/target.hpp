@@ -58,6 +58,10 @@ public:
     /// Without a daemon: sleeps the panel and saves its state. The destructor does as much, but
     /// drops any error.
     virtual void finish() = 0;
+
+protected:
+    /// The glass, or white if it is not known, with `part` in `area`.
+    Frame glass_with(Rect area, const Frame& part);
 };
 
 struct TargetOptions {
