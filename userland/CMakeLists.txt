@@ -3,13 +3,11 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 
-foreach(flavour hot cold)
-  epd_headers(${flavour} <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem>
-              <functional> <map> <memory> <optional> <span> <string> <vector> <fmt/core.h>)
-  epd_flavour(epd_headers_${flavour} ${flavour})
-  target_link_libraries(epd_headers_${flavour} PRIVATE ${epd_fmt})
-  target_compile_definitions(epd_headers_${flavour} PRIVATE _FILE_OFFSET_BITS=64)
-endforeach()
+epd_headers(all <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem> <functional>
+            <map> <memory> <optional> <span> <string> <vector> <fmt/core.h>)
+epd_flavour(epd_headers_all hot)
+target_link_libraries(epd_headers_all PRIVATE ${epd_fmt})
+target_compile_definitions(epd_headers_all PRIVATE _FILE_OFFSET_BITS=64)
 
 # From the bottom up: a layer uses only those before it.
 foreach(layer base picture image waveform panel bus controller emulator refresh setup framebuffer

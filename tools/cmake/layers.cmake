@@ -9,19 +9,27 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 add_compile_options(-pthread)
 set(epd_check_includes ${CMAKE_CURRENT_LIST_DIR}/check_includes.cmake)
 
-# epd_flavour(TARGET hot|cold): code that loops over pixels is hot. The rest spends its time waiting,
-# and is compiled for a quick build. Only a Release build has its optimisation changed.
+# A fused multiply-add rounds differently, and every machine must make the same frames.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+# Plain ar loads every compiler's plugin first, which takes longer than its work.
+if(CMAKE_CXX_COMPILER_AR)
+  set(CMAKE_CXX_ARCHIVE_CREATE "\"${CMAKE_CXX_COMPILER_AR}\" qcs <TARGET> <OBJECTS>")
+  set(CMAKE_CXX_ARCHIVE_APPEND "${CMAKE_CXX_ARCHIVE_CREATE}")
+  set(CMAKE_CXX_ARCHIVE_FINISH "")
+endif()
+
+# epd_flavour(TARGET hot|warm|cold): code that users wait for as it loops over pixels is hot, and
+# other such loops are warm. The rest spends its time waiting, and is compiled for a quick build.
+# Only a Release build has its optimisation changed.
 function(epd_flavour target flavour)
-  if(flavour STREQUAL hot)
-    # A fused multiply-add rounds differently, and every machine must make the same frames.
-    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno)
-  else()
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
-  endif()
+  set(level_hot -O3)
+  set(level_warm -O1)
+  set(level_cold -Og)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level_${flavour}}>)
   # A unit is a whole folder, so the linker must be able to drop the parts that a program lacks.
   target_compile_options(${target} PRIVATE -fPIC -ffunction-sections -fdata-sections)
-  if(TARGET epd_headers_${flavour} AND NOT target STREQUAL epd_headers_${flavour})
-    target_precompile_headers(${target} REUSE_FROM epd_headers_${flavour})
+  if(TARGET epd_headers_all AND NOT target STREQUAL epd_headers_all)
+    target_precompile_headers(${target} REUSE_FROM epd_headers_all)
   endif()
 endfunction()
 
@@ -34,15 +42,17 @@ function(epd_headers name)
                               SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-# epd_sources(TARGET [HOT] [FAMILIES FOLDERS...] [APART FILES...] [USES LAYERS...])
+# epd_sources(TARGET [HOT|WARM] [FAMILIES FOLDERS...] [APART FILES...] [USES LAYERS...])
 # gives a target the current folder's sources.
 #   FAMILIES  Subfolders, each a unit of its own.
 #   APART     Sources that are compiled alone, to bound the compiler's memory.
 #   USES      The folder may include from these layers, from those that they use, and from no other.
 function(epd_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg HOT "" "FAMILIES;APART;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT;WARM" "" "FAMILIES;APART;USES")
   if(arg_HOT)
     epd_flavour(${target} hot)
+  elseif(arg_WARM)
+    epd_flavour(${target} warm)
   else()
     epd_flavour(${target} cold)
   endif()

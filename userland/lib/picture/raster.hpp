@@ -81,4 +81,8 @@ Raster<Pixel> orient(Raster<Pixel> source, Orientation how) {
     return result;
 }
 
+// Made once, in a unit that is compiled for speed.
+extern template Image orient(Image, Orientation);
+extern template Frame orient(Frame, Orientation);
+
 }  // namespace epd
