@@ -42,13 +42,14 @@ function(epd_headers name)
                               SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-# epd_sources(TARGET [HOT|WARM] [FAMILIES FOLDERS...] [APART FILES...] [USES LAYERS...])
+# epd_sources(TARGET [HOT|WARM] [FAMILIES|PARTS FOLDERS...] [APART FILES...] [USES LAYERS...])
 # gives a target the current folder's sources.
 #   FAMILIES  Subfolders, each a unit of its own.
+#   PARTS     Subfolders that are small enough to join the folder's unit.
 #   APART     Sources that are compiled alone, to bound the compiler's memory.
 #   USES      The folder may include from these layers, from those that they use, and from no other.
 function(epd_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT;WARM" "" "FAMILIES;APART;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT;WARM" "" "FAMILIES;PARTS;APART;USES")
   if(arg_HOT)
     epd_flavour(${target} hot)
   elseif(arg_WARM)
@@ -57,11 +58,14 @@ function(epd_sources target)
     epd_flavour(${target} cold)
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  foreach(folder IN ITEMS . ${arg_FAMILIES})
+  foreach(folder IN ITEMS . ${arg_FAMILIES} ${arg_PARTS})
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     list(TRANSFORM sources REPLACE "/\\./" /)
     target_sources(${target} PRIVATE ${sources})
-    string(REPLACE . all unit ${folder})
+    set(unit all)
+    if(folder IN_LIST arg_FAMILIES)
+      set(unit ${folder})
+    endif()
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
   endforeach()
   if(arg_APART)

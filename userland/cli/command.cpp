@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/command.hpp"
 
-#include <fmt/format.h>
-
+// No option is a path for CLI11 to check.
+#define CLI11_HAS_FILESYSTEM 0
 #include <CLI/CLI.hpp>
 #include <cerrno>
 
@@ -103,12 +103,12 @@ Option Command::pick(const std::string& names, const std::vector<std::string>& w
         const auto found = std::ranges::find(words, word == "grey" ? "gray" : word);
         if (found == words.end()) {
             throw CLI::ValidationError(
-                names, fmt::format("\"{}\" is none of {}", given, fmt::join(words, ", ")));
+                names, fmt::format("\"{}\" is none of {}", given, join_as(words, ", ")));
         }
         chosen(found - words.begin());
     };
     return Option(app_->add_option_function<std::string>(names, take, help))
-        .named(fmt::format("{}", fmt::join(words, "|")));
+        .named(join_as(words, "|"));
 }
 
 void Command::on_run(std::function<void()> action) {

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -50,7 +48,7 @@ bool matches(const Panel& panel, std::string word) {
         return std::abs(panel.inches - inches) < 0.055;
     }
     const std::string about = fmt::format("{} {} {} {}", panel.id, panel.name, panel.chip.name,
-                                          fmt::join(panel.aliases, " "));
+                                          join_as(panel.aliases, " "));
     return lower(about).find(word) != std::string::npos;
 }
 
@@ -77,7 +75,7 @@ void print_table(const std::vector<Panel>& panels) {
     for (const Panel& panel : panels) {
         fmt::print(row, printable(panel.id), panel.chip.name,
                    fmt::format("{}x{}", panel.size.width, panel.size.height), panel.inks.size(),
-                   fmt::format("{}", fmt::join(modes_of(panel), ",")), printable(panel.name));
+                   join_as(modes_of(panel), ","), printable(panel.name));
     }
 }
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace epd {
@@ -22,6 +25,17 @@ std::vector<std::string> near_matches(std::string_view word, const std::vector<s
 
 /// "a, b, c", with `last` before the final word.
 std::string join(const std::vector<std::string>& words, std::string_view last = ", ");
+
+/// Each of `items` in `format`, with `between`. fmt::join takes a second to compile.
+template <typename Items>
+std::string join_as(const Items& items, std::string_view between, std::string_view format = "{}") {
+    std::string text;
+    std::string_view gap;
+    for (const auto& item : items) {
+        text.append(std::exchange(gap, between)) += fmt::format(fmt::runtime(format), item);
+    }
+    return text;
+}
 
 /// A word from outside, fit for a message: printable, in quotes, and cut short if it is long.
 std::string quote(std::string_view text);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "bus/pins.hpp"
 
-#include <fmt/format.h>
-
 #include <charconv>
 #include <sstream>
 
@@ -85,7 +83,7 @@ private:
                                                     node.path.string())
                                       : node.path.string());
         }
-        return fmt::format("{}", fmt::join(names, ", "));
+        return join_as(names, ", ");
     }
 
     /// What was not found may be on a chip that could not be opened.

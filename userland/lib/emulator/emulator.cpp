@@ -322,7 +322,7 @@ void Emulator::set(std::string_view setting) {
     const std::uint32_t seed = quirks().seed;
     apply_setting(setting, quirks(), faults());
     if (quirks().seed != seed) {
-        board_->bench.noise.seed(quirks().seed);
+        board_->bench.noise = Noise(quirks().seed);
     }
 }
 

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <random>
 
 #include "emulator/archive.hpp"
 #include "epd/types.hpp"
@@ -12,7 +11,16 @@
 
 namespace epd::emulator {
 
-using Noise = std::minstd_rand;
+/// The numbers of std::minstd_rand, whose header is slow to compile.
+class Noise {
+public:
+    explicit Noise(std::uint64_t seed = 1) : state_(std::max<std::uint64_t>(seed % modulus, 1)) {}
+    std::uint32_t operator()() { return state_ = state_ * std::uint64_t{48271} % modulus; }
+
+private:
+    static constexpr std::uint32_t modulus = 2'147'483'647;
+    std::uint32_t state_;
+};
 
 /// One plane of display RAM, addressed in bytes by rows. It knows which bytes are still noise.
 class Ram {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include <fmt/format.h>
-
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "base/toml_table.hpp"
 #include "panel/catalog.hpp"
 
@@ -14,7 +13,7 @@ std::string read_chips(const TomlValue& value) {
     for (const TomlValue& label : value.is_list() ? value.list() : std::vector{value}) {
         chips.push_back(label.text());
     }
-    return fmt::format("{}", fmt::join(chips, "|"));
+    return join_as(chips, "|");
 }
 
 Pin read_pin(const TomlValue& value, const std::string& chip) {

@@ -16,19 +16,22 @@ function(picture_kernels name)
 endfunction()
 
 # The compiler is asked, since a 32-bit Raspberry Pi OS often runs on a 64-bit kernel.
-include(CheckCXXSymbolExists)
-check_cxx_symbol_exists(__x86_64__ "" EPD_X86_64)
-check_cxx_symbol_exists(__aarch64__ "" EPD_ARM64)
-check_cxx_symbol_exists(__ARM_FP "" EPD_ARM_WITH_FPU)
+separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
+execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${flags} -dM -E -x c++ /dev/null OUTPUT_VARIABLE macros
+                COMMAND_ERROR_IS_FATAL ANY)
 
 picture_kernels(scalar -DHWY_COMPILE_ONLY_SCALAR)
-if(EPD_X86_64)
-  picture_kernels(ssse3 -DHWY_COMPILE_ONLY_STATIC -mssse3)
+if(macros MATCHES "#define __x86_64__ ")
+  if(EPD_TESTS)
+    # It has NEON's width, and so stands in for that in the tests and benchmarks.
+    picture_kernels(ssse3 -DHWY_COMPILE_ONLY_STATIC -mssse3)
+    target_compile_options(epd_picture PRIVATE -DEPD_SSSE3)
+  endif()
   picture_kernels(avx2 -DHWY_COMPILE_ONLY_STATIC -march=haswell -mtune=generic)
-elseif(EPD_ARM64)
+elseif(macros MATCHES "#define __aarch64__ ")
   # Highway 1.0 marks its functions +crypto, so their callers must be. No such instruction is used.
   picture_kernels(neon -DHWY_COMPILE_ONLY_STATIC -march=armv8-a+crypto)
-elseif(EPD_ARM_WITH_FPU)
+elseif(macros MATCHES "#define __ARM_FP ")
   picture_kernels(neon -DHWY_COMPILE_ONLY_STATIC -march=armv7-a -mfpu=neon-vfpv4
                   -mfp16-format=ieee)
 endif()

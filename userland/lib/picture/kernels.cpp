@@ -23,9 +23,11 @@ std::span<const Kernels* const> usable_kernels() {
             __builtin_cpu_supports("fma")) {
             found.push_back(&avx2_kernels);
         }
+#ifdef EPD_SSSE3
         if (__builtin_cpu_supports("ssse3")) {
             found.push_back(&ssse3_kernels);
         }
+#endif
 #elif defined(__aarch64__)
         found.push_back(&neon_kernels);
 #elif defined(__arm__) && defined(__ARM_FP)

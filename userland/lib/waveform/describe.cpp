@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "waveform/describe.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 
 #include "base/mode.hpp"
@@ -58,7 +56,7 @@ std::string phases_of(const Lut& lut, const Drive& drive, bool) {
             }
             text += fmt::format("x{}", group.runs);
             if (group.pair_runs != Group{}.pair_runs) {
-                text += fmt::format(", pairs x{}", fmt::join(group.pair_runs, " and x"));
+                text += fmt::format(", pairs x{}", join_as(group.pair_runs, " and x"));
             }
             text += '\n';
         }

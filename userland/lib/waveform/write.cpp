@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "waveform/write.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -24,25 +22,25 @@ std::string toml_text(std::string_view text) {
 std::vector<std::string> timing_keys(const Group& group, const Group& base, bool all) {
     std::vector<std::string> keys;
     if (all || group.frames != base.frames) {
-        keys.push_back(fmt::format("frames = [{}]", fmt::join(group.frames, ", ")));
+        keys.push_back(fmt::format("frames = [{}]", join_as(group.frames, ", ")));
     }
     if (group.runs != base.runs) {
         keys.push_back(fmt::format("runs = {}", group.runs));
     }
     if (group.pair_runs != base.pair_runs) {
-        keys.push_back(fmt::format("pair_runs = [{}]", fmt::join(group.pair_runs, ", ")));
+        keys.push_back(fmt::format("pair_runs = [{}]", join_as(group.pair_runs, ", ")));
     }
     return keys;
 }
 
 std::string group_keys(const Lut& lut, std::size_t number) {
     const Group& shared = lut.lanes[BlackToWhite][number];
-    std::string text = fmt::format("{}\n", fmt::join(timing_keys(shared, {}, true), "\n"));
+    std::string text = fmt::format("{}\n", join_as(timing_keys(shared, {}, true), "\n"));
     for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
         const Group& group = lut.lanes[lane][number];
         if (const auto own = timing_keys(group, shared, false); !own.empty()) {
             text += fmt::format("{} = {{ levels = \"{}\", {} }}\n", lane_names.at(lane),
-                                signs_of(group), fmt::join(own, ", "));
+                                signs_of(group), join_as(own, ", "));
         } else if (group.levels != Group{}.levels) {
             text += fmt::format("{} = \"{}\"\n", lane_names.at(lane), signs_of(group));
         }
@@ -68,10 +66,10 @@ std::string option_keys(const Lut& lut) {
     if (!lut.rates.empty()) {
         text += std::ranges::count(lut.rates, lut.rates.front()) == std::ssize(lut.rates)
                     ? fmt::format("rate = {}\n", lut.rates.front())
-                    : fmt::format("rate = [{}]\n", fmt::join(lut.rates, ", "));
+                    : fmt::format("rate = [{}]\n", join_as(lut.rates, ", "));
     }
     if (lut.xon != Bytes(lut.xon.size())) {
-        text += fmt::format("xon = \"{:02X}\"\n", fmt::join(lut.xon, " "));
+        text += fmt::format("xon = \"{}\"\n", join_as(lut.xon, " ", "{:02X}"));
     }
     if (lut.border) {
         text += "border = true\n";
