@@ -21,7 +21,7 @@ endif
 
 .PHONY: all
 all:
-	@tools/deps build
+	@tools/deps build optional
 	cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING
 	cmake --build $(BUILD) -j $(JOBS) --target epdctl epdd epd overlays
 
@@ -44,7 +44,7 @@ ifdef ARCH
 	done
 else
 	@$(if $(ANYWAY),,tools/packaging/check-system)
-	@tools/deps build deb
+	@tools/deps build optional deb
 	JOBS=$(JOBS) tools/packaging/build-debs $(BUILD)/packages
 endif
 
@@ -60,7 +60,7 @@ vm: all
 
 .PHONY: everything
 everything:
-	@tools/deps build test
+	@tools/deps build optional test
 	cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING -DEPD_TESTS=ON -DEPD_WERROR=ON
 	cmake --build $(BUILD) -j $(JOBS)
 
@@ -78,7 +78,7 @@ test-cli: everything
 	$(PYTEST) -n $(JOBS) tests/cli
 
 test-sanitize:
-	@tools/deps build test
+	@tools/deps build optional test
 	cmake -S . -B $(BUILD)/sanitize -G Ninja --log-level=WARNING -DEPD_TESTS=ON \
 		-DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$(SANITIZE)"
 	cmake --build $(BUILD)/sanitize -j $(JOBS) --target unit_tests
@@ -125,7 +125,7 @@ bench: everything
 
 .PHONY: fuzz
 fuzz:
-	@tools/deps build test fuzz
+	@tools/deps build optional test fuzz
 	cmake -S . -B $(BUILD)/fuzz -G Ninja --log-level=WARNING -DEPD_TESTS=ON -DEPD_FUZZ=ON \
 		-DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_BUILD_TYPE=None \
 		-DCMAKE_CXX_FLAGS="$(SANITIZE) -g1 -fsanitize=fuzzer-no-link"

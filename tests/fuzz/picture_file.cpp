@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const auto fit = static_cast<epd::Fit>(size % 3);
     try {
         const epd::Image image =
-            epd::decode_picture({data, size}, "picture", panel, fit, most_pixels);
+            epd::decode_picture({data, size}, "picture", {panel, fit}, most_pixels).image;
         const bool fits = image.width() <= panel.width && image.height() <= panel.height;
         if (!fits || image.pixels().empty() ||
             (fit != epd::Fit::Contain && image.size() != panel)) {

@@ -96,6 +96,19 @@ Option Command::number(const std::string& names, float& value, float low, float 
     return Option(app_->add_option_function<float>(names, take, help)).named("X");
 }
 
+Option Command::parsed(const std::string& names,
+                       const std::function<void(const std::string&)>& read,
+                       const std::string& help) {
+    const auto take = [=](const std::string& given) {
+        try {
+            read(given);
+        } catch (const Error& error) {
+            throw CLI::ValidationError(names, error.what());
+        }
+    };
+    return Option(app_->add_option_function<std::string>(names, take, help));
+}
+
 Option Command::pick(const std::string& names, const std::vector<std::string>& words,
                      const std::function<void(std::size_t)>& chosen, const std::string& help) {
     const auto take = [=](const std::string& given) {

@@ -47,6 +47,10 @@ public:
     Option number(const std::string& names, float& value, float low, float high,
                   const std::string& help);
 
+    /// `read` fails with an Error if the text makes no sense.
+    Option parsed(const std::string& names, const std::function<void(const std::string&)>& read,
+                  const std::string& help);
+
     /// One of some words, in any letter case.
     template <typename Value, typename Choice = Value>
     Option choice(const std::string& names, Value& value,

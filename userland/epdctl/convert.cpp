@@ -23,9 +23,11 @@ void convert(const ConvertArguments& arguments) {
     const Mode mode = arguments.mode.value_or(Mode::Auto);
     require_mode(panel, mode);
     panel.inks = chosen_inks(arguments.picture, panel.inks);
-    const Frame frame = orient(
-        make_frame(arguments.file, arguments.picture, panel.size, palette_for(panel.inks, mode)),
-        {.mirror = setup.settings.mirror});
+    PictureOptions options = arguments.picture;
+    options.framing = options.framing.over(setup.settings.framing);
+    const Frame frame =
+        orient(make_frame(arguments.file, options, panel.size, palette_for(panel.inks, mode)),
+               {.mirror = setup.settings.mirror});
     save_png(arguments.output,
              arguments.preview ? render_seen(frame, panel.inks) : render_nominal(frame));
 }

@@ -1,10 +1,67 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/picture_options.hpp"
 
+#include <charconv>
+
+#include "base/text.hpp"
+#include "panel/inks.hpp"
+
 namespace epd {
+namespace {
+
+Margin read_margin(const std::string& text) {
+    const auto margin = margin_from(read_numbers(text, widest_margin));
+    if (!margin) {
+        fail("{} is not 1, 2 or 4 numbers of pixels, from the top clockwise, with commas between",
+             quote(text));
+    }
+    return *margin;
+}
+
+}  // namespace
+
+std::vector<int> read_numbers(std::string_view text, int most) {
+    std::vector<int> numbers;
+    for (const std::string_view part : split(text, ',')) {
+        const std::string_view word = trim(part);
+        int number = -1;
+        if (std::from_chars(word.begin(), word.end(), number).ptr != word.end() || number < 0 ||
+            number > most) {
+            return {};
+        }
+        numbers.push_back(number);
+    }
+    return numbers;
+}
+
+Rgb read_colour(const std::string& text) {
+    const auto colour = colour_named(text);
+    if (!colour) {
+        fail("{} is no colour; give #rrggbb or one of {}", quote(text),
+             join({ink_names.begin(), ink_names.end()}));
+    }
+    return *colour;
+}
+
+void add_framing_options(Command command, Framing& framing) {
+    command.choice("--fit", framing.fit,
+                   std::vector<std::pair<std::string, Fit>>{
+                       {"contain", Fit::Contain}, {"cover", Fit::Cover}, {"stretch", Fit::Stretch}},
+                   "Pad (the default), crop, or distort");
+    command.choice("--rotate", framing.turn,
+                   std::vector<std::pair<std::string, Turn>>(turn_names.begin(), turn_names.end()),
+                   "Degrees clockwise, or whichever way fits best");
+    command
+        .parsed(
+            "--margin", [&framing](const std::string& text) { framing.margin = read_margin(text); },
+            "Pixels to leave free: all round, or top,right,bottom,left")
+        .named("N[,N,N,N]");
+}
 
 void add_picture_options(Command command, std::string& file, PictureOptions& options) {
-    command.text("file", file, "PNG, JPEG, BMP, GIF, WebP or PNM; - for standard input")
+    command
+        .text("file", file,
+              "PNG, JPEG, BMP, GIF, WebP, PNM, HEIC, AVIF or SVG; - for standard input")
         .required()
         .named("FILE");
     command.group("Picture");
@@ -14,15 +71,20 @@ void add_picture_options(Command command, std::string& file, PictureOptions& opt
                     {"stable", Dither::Stable},
                     {"diffuse", Dither::Diffuse},
                     {"best", Dither::Best}},
-                   "How inks are mixed");
+                   "How inks are mixed in photos");
     command.choice(
         "--intent", options.dither.intent,
         {{"auto", Intent::Auto}, {"photo", Intent::Photo}, {"graphics", Intent::Graphics}},
-        "Keep hue and tone, or keep flat colours solid");
-    command.choice("--fit", options.fit,
-                   {{"contain", Fit::Contain}, {"cover", Fit::Cover}, {"stretch", Fit::Stretch}},
-                   "Pad with white (the default), crop, or distort");
-    add_orientation_options(command, options.orientation);
+        "Take it all for a photo, or give photos flat colours too");
+    add_framing_options(command, options.framing);
+    command.flag("--mirror", options.mirror, "Flip left to right, before turning");
+    command
+        .parsed(
+            "--background",
+            [&options](const std::string& text) { options.background = read_colour(text); },
+            "Around and behind the picture: an ink, or #rrggbb")
+        .named("COLOUR");
+    command.flag("--invert", options.invert, "Exchange light and dark");
     command.number("--saturation", options.dither.saturation, 0, 4, "0 to 4; 1 changes nothing");
     command.number("--contrast", options.dither.contrast, 0, 4, "Likewise");
     command.number("--brightness", options.dither.brightness, 0, 4, "Likewise");
@@ -36,14 +98,11 @@ void add_output_options(Command command, std::string& output, bool& preview) {
     command.flag("--preview", preview, "The inks as seen, not their nominal colours");
 }
 
-void add_orientation_options(Command command, Orientation& orientation) {
-    command.choice("--rotate", orientation.rotation,
-                   {{"0", Rotation::None},
-                    {"90", Rotation::Quarter},
-                    {"180", Rotation::Half},
-                    {"270", Rotation::ThreeQuarters}},
-                   "Degrees clockwise");
-    command.flag("--mirror", orientation.mirror, "Flip left to right, before turning");
+void add_rotation_option(Command command, std::optional<Turn>& turn) {
+    command.choice(
+        "--rotate", turn,
+        std::vector<std::pair<std::string, Turn>>(turn_names.begin(), turn_names.end() - 1),
+        "Degrees clockwise");
 }
 
 }  // namespace epd

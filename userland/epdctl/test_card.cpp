@@ -11,16 +11,20 @@ namespace {
 struct TestCardArguments {
     TargetOptions target;
     std::optional<Mode> mode;
-    Orientation orientation;
+    std::optional<Turn> turn;
+    bool mirror = false;
 };
 
 void show_card(const TestCardArguments& arguments) {
     with_target(arguments.target, [&](Target& target) {
         const Mode mode = arguments.mode.value_or(Mode::Full);
         target.require(mode);
-        const Frame card = test_card(rotate(target.size(), arguments.orientation.rotation),
+        const Orientation orientation{
+            rotation_in(arguments.turn ? arguments.turn : target.settings().framing.turn),
+            arguments.mirror};
+        const Frame card = test_card(rotate(target.size(), orientation.rotation),
                                      palette_for(target.panel().inks, mode));
-        target.show(orient(card, arguments.orientation), mode);
+        target.show(orient(card, orientation), mode);
     });
 }
 
@@ -31,7 +35,8 @@ void add_test_card(Command program) {
         program.subcommand("test-card", "Show a card that proves edges, inks and turn");
     auto& arguments = command.runs(show_card);
     add_mode_option(command, "--mode", arguments.mode, "How to refresh; full without it");
-    add_orientation_options(command, arguments.orientation);
+    add_rotation_option(command, arguments.turn);
+    command.flag("--mirror", arguments.mirror, "Flip left to right, before turning");
     add_target_options(command, arguments.target);
 }
 

@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/mode.hpp"
-#include "base/toml_table.hpp"
+#include "base/text.hpp"
 #include "epdctl/commands.hpp"
 #include "epdctl/target_options.hpp"
 #include "panel/recipe.hpp"
@@ -21,6 +21,7 @@ struct WaveformArguments {
     std::string output;
     std::string display;
     std::optional<Mode> mode;
+    std::vector<std::string> arrays;
 };
 
 /// Puts a waveform as the panel would run it, and returns what the panel sends before it.
@@ -58,7 +59,14 @@ void import_file(const WaveformArguments& arguments) {
     const bool piped = arguments.file == "-";
     const std::filesystem::path path = piped ? "/dev/stdin" : arguments.file;
     const std::string origin = piped ? "standard input" : arguments.file;
-    const Lut lut = import_lut(read_file(path, toml_size_limit), origin);
+    ImportChoice choice{.warn = warn};
+    for (const std::string& names : arguments.arrays) {
+        for (const std::string_view name : split(names, ',')) {
+            choice.arrays.emplace_back(trim(name));
+        }
+    }
+    constexpr std::size_t largest_driver = 4 << 20;
+    const Lut lut = import_lut(read_file(path, largest_driver), origin, choice);
 
     const bool named = arguments.mode && *arguments.mode != Mode::Auto;
     const Mode mode = named ? *arguments.mode : likely_mode(lut);
@@ -104,7 +112,11 @@ void add_waveform(Command program) {
                file_help);
     Command importer = waveform.subcommand("import", "Make a waveform file from a driver's table");
     auto& arguments =
-        add_common(importer, import_file, "Raw bytes, or a C or Python array; - for input");
+        add_common(importer, import_file, "Raw bytes, or C, C++, Python or Rust; - for input");
+    importer
+        .texts("--array", arguments.arrays,
+               "Which of the file's arrays: names, with * for anything")
+        .named("NAME,...");
     add_mode_option(importer, "--mode", arguments.mode, "The mode that it is for");
     add_common(waveform.subcommand("load", "Give it to the running daemon, until that restarts"),
                load, file_help);

@@ -47,7 +47,7 @@ void run(const Image& image) {
         report(std::string("kernels-") + kernels->name, 5,
                [&] { dither(image, seven, {}, *kernels); });
     }
-    const PointDither point(seven, {});
+    LocalDither point(seven, {});
     Frame frame(image.size());
     report("rectangle", 20, [&] { point.apply(image, {101, 50, 100, 40}, frame); });
 }
@@ -60,7 +60,7 @@ int main(int argc, char** argv) {
         if (argc != 2) {
             throw epd::Error("usage: bench_dither PICTURE");
         }
-        epd::run(epd::load_picture(argv[1], {600, 448}, epd::Fit::Cover));
+        epd::run(epd::load_picture(argv[1], {{600, 448}, epd::Fit::Cover}).image);
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

@@ -35,7 +35,7 @@ enum epd_mode {
 	EPD_MODE_GRAY = 4
 };
 
-/* One byte a channel, in sRGB. Alpha is not premultiplied, and is laid over white. */
+/* One byte a channel, in sRGB. Alpha is not premultiplied, and is laid over the background. */
 enum epd_format { EPD_GRAY = 1, EPD_RGB = 3, EPD_RGBA = 4 };
 
 /* These three are the choices of epdctl's --dither, --intent and --fit. */
@@ -50,6 +50,11 @@ enum epd_dither {
 enum epd_intent { EPD_INTENT_AUTO = 0, EPD_INTENT_PHOTO = 1, EPD_INTENT_GRAPHICS = 2 };
 enum epd_fit { EPD_FIT_CONTAIN = 0, EPD_FIT_COVER = 1, EPD_FIT_STRETCH = 2 };
 
+/* For a rotation, a fit or a margin: as the settings say, or else as epdctl does without the flag. */
+#define EPD_DEFAULT (-1)
+/* For the rotation of a picture: whichever way fits best. */
+#define EPD_ROTATE_AUTO (-2)
+
 struct epd_screen;
 
 /*
@@ -62,13 +67,14 @@ struct epd_open_options {
 	const char *panel;
 	const char *board;
 	const char *emulate;
-	/* 0, 90, 180 or 270 degrees clockwise, on top of a running display's own. */
+	/* 0, 90, 180 or 270 degrees clockwise on top of a running display's own, or EPD_DEFAULT. */
 	int32_t rotation;
 	/* Must be zero. */
 	int32_t reserved;
 };
 
-#define EPD_OPEN_OPTIONS_INIT { sizeof(struct epd_open_options), NULL, NULL, NULL, NULL, 0, 0 }
+#define EPD_OPEN_OPTIONS_INIT \
+	{ sizeof(struct epd_open_options), NULL, NULL, NULL, NULL, EPD_DEFAULT, 0 }
 
 /* Colours are 0xRRGGBB. A picture of the screen's size in nominal colours is shown exactly. */
 struct epd_ink {
@@ -128,12 +134,21 @@ struct epd_show_options {
 	int32_t y;
 	int32_t width;
 	int32_t height;
+	/* Pixels to leave free all round. */
+	int32_t margin;
+	/* 0xRRGGBB. EPD_DEFAULT is white, or black with @invert. */
+	int32_t background;
+	/* Exchanges light and dark. */
+	int32_t invert;
+	/* On colour glass, runs the clean pass first. */
+	int32_t clean;
 	/* Must be zero. */
 	int32_t reserved;
 };
 
 #define EPD_SHOW_OPTIONS_INIT \
-	{ sizeof(struct epd_show_options), NULL, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0 }
+	{ sizeof(struct epd_show_options), NULL, 0, 0, 0, EPD_DEFAULT, EPD_DEFAULT, 0, 1, 1, 1, \
+	  0, 0, 0, 0, EPD_DEFAULT, EPD_DEFAULT, 0, 0, 0 }
 
 /* Such as "0.1.0". */
 const char *epd_version(void);

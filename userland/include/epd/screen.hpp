@@ -31,7 +31,7 @@ public:
         std::string board{};
         std::filesystem::path emulate{};
         /// 0, 90, 180 or 270 degrees clockwise, on top of a running display's own.
-        int rotation = 0;
+        int rotation = EPD_DEFAULT;
     };
 
     enum class Format { Gray = EPD_GRAY, Rgb = EPD_RGB, Rgba = EPD_RGBA };
@@ -39,7 +39,7 @@ public:
     enum class Intent { Auto, Photo, Graphics };
     enum class Fit { Contain, Cover, Stretch };
 
-    /// One byte a channel, in sRGB. Alpha is laid over white.
+    /// One byte a channel, in sRGB. Alpha is laid over the background.
     struct Pixels {
         std::span<const std::uint8_t> bytes{};
         Size size{};
@@ -55,13 +55,20 @@ public:
         std::optional<Rect> area{};
         Dither dither = Dither::Auto;
         Intent intent = Intent::Auto;
-        Fit fit = Fit::Contain;
-        int rotate = 0;
+        /// Unset, or EPD_DEFAULT, these three are as the settings say.
+        std::optional<Fit> fit{};
+        /// Degrees clockwise, or EPD_ROTATE_AUTO.
+        int rotate = EPD_DEFAULT;
+        int margin = EPD_DEFAULT;
         bool mirror = false;
         float saturation = 1;
         float contrast = 1;
         float brightness = 1;
         std::filesystem::path palette{};
+        /// 0xRRGGBB.
+        int background = EPD_DEFAULT;
+        bool invert = false;
+        bool clean = false;
     };
 
     /// Colours are 0xRRGGBB. A picture of the screen's size in nominal colours is shown exactly.
@@ -192,7 +199,11 @@ private:
         given.mode = static_cast<std::int32_t>(options.mode);
         given.dither = static_cast<std::int32_t>(options.dither);
         given.intent = static_cast<std::int32_t>(options.intent);
-        given.fit = static_cast<std::int32_t>(options.fit);
+        given.fit = options.fit ? static_cast<std::int32_t>(*options.fit) : EPD_DEFAULT;
+        given.margin = options.margin;
+        given.background = options.background;
+        given.invert = options.invert ? 1 : 0;
+        given.clean = options.clean ? 1 : 0;
         given.rotate = options.rotate;
         given.mirror = options.mirror ? 1 : 0;
         given.saturation = options.saturation;

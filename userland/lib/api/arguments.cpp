@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "picture/xrgb.hpp"
 
 namespace epd {
 namespace {
@@ -64,6 +65,29 @@ float factor_of(float value, const char* name) {
     return value;
 }
 
+Framing framing_of(const epd_show_options& options) {
+    Framing framing;
+    if (options.rotate != EPD_DEFAULT) {
+        framing.turn = options.rotate == EPD_ROTATE_AUTO
+                           ? Turn::Best
+                           : static_cast<Turn>(rotation_of(options.rotate));
+    }
+    if (options.fit != EPD_DEFAULT) {
+        framing.fit = choice_of(options.fit, Fit::Stretch, "fit");
+    }
+    if (options.margin != EPD_DEFAULT) {
+        framing.margin = margin_from({choice_of(options.margin, widest_margin, "margin")});
+    }
+    return framing;
+}
+
+std::optional<Rgb> colour_of(std::int32_t given) {
+    if (given == EPD_DEFAULT) {
+        return std::nullopt;
+    }
+    return from_xrgb(choice_of(given, 0xFFFFFF, "colour"));
+}
+
 }  // namespace
 
 Rotation rotation_of(int degrees) {
@@ -113,10 +137,15 @@ ShowOptions show_options_of(const epd_show_options* given, Size size, Rotation t
                                factor_of(options.saturation, "saturation"),
                                factor_of(options.contrast, "contrast"),
                                factor_of(options.brightness, "brightness")},
-                    .fit = choice_of(options.fit, Fit::Stretch, "fit"),
-                    .orientation = {rotation_of(options.rotate) + turn, options.mirror != 0},
+                    .framing = framing_of(options),
+                    .mirror = options.mirror != 0,
+                    .mounting = turn,
+                    .background = colour_of(options.background),
+                    .invert = options.invert != 0,
                     .palette = text_of(options.palette)},
-        .mode = choice_of(options.mode, Mode::Gray, "mode")};
+        .mode = choice_of(options.mode, Mode::Gray, "mode"),
+        .clean = options.clean != 0,
+        .mounted = true};
     const Rect area{options.x, options.y, options.width, options.height};
     if (area != Rect{}) {
         const Size screen = rotate(size, turn);

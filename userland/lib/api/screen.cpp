@@ -12,9 +12,13 @@
 // NOLINTNEXTLINE(readability-identifier-naming): the name is C's
 struct epd_screen {
     explicit epd_screen(const epd_open_options& options)
-        : turn(epd::rotation_of(options.rotation)),
+        : turn(options.rotation == EPD_DEFAULT ? epd::Rotation::None
+                                               : epd::rotation_of(options.rotation)),
           target(epd::open_target(epd::target_options_of(options),
                                   {[this](const std::string& line) { collect(line); }})) {
+        if (options.rotation == EPD_DEFAULT) {
+            turn = rotation_in(target->settings().framing.turn);
+        }
         const epd::Panel& panel = target->panel();
         constexpr std::uint32_t colour_bits = 0xFFFFFF;
         for (const auto& [ink, seen] : panel.inks) {

@@ -187,6 +187,14 @@ std::string_view trim(std::string_view text) {
     return text;
 }
 
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1) {
+        parts.push_back(text.substr(start, text.find(separator, start) - start));
+    }
+    return parts;
+}
+
 std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {

@@ -16,6 +16,8 @@ std::string decode_text(std::string_view bytes, std::string_view origin);
 
 std::string lower(std::string_view text);
 std::string_view trim(std::string_view text);
+/// The parts between the separators, empty ones too.
+std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// `text` with control characters made visible, for a log or a terminal.
 std::string printable(std::string_view text);

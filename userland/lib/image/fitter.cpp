@@ -11,24 +11,26 @@ namespace epd {
 namespace {
 
 /// Centres `source` pixels, enlarged by `scale`, on `room` pixels, and crops what does not fit.
-Axis place(int source, double scale, int room) {
+Axis place(double source, double scale, int room) {
     const int target =
         std::clamp(static_cast<int>(std::lround(std::min(source * scale, 1e9))), 1, room);
     const double length = source * scale < room + 0.5 ? source : room / scale;
     const double start = (source - length) / 2;
     // Half a pixel would blur a picture that only needs cropping.
-    return {source, scale == 1 ? std::floor(start) : start, length, target};
+    return {static_cast<int>(std::min(source, 1e9)), scale == 1 ? std::floor(start) : start, length,
+            target};
 }
 
 Axis reduced(Axis axis, int by) {
     return {divide_up(axis.source, by), axis.start / by, axis.length / by, axis.target};
 }
 
-void lay_over_white(std::span<Pixel> pixels) {
+void lay_over(Rgb background, std::span<Pixel> pixels) {
+    const Pixel under{background.r, background.g, background.b};
     for (Pixel& pixel : pixels) {
         const int alpha = pixel[3];
         for (int c = 0; c < 3 && alpha != 255; ++c) {
-            pixel[c] = 255 - ((255 - pixel[c]) * alpha + 127) / 255;
+            pixel[c] = (pixel[c] * alpha + under[c] * (255 - alpha) + 127) / 255;
         }
     }
 }
@@ -63,38 +65,102 @@ void Fitter::require_memory(std::uint64_t bytes, std::string_view reason) const 
     }
 }
 
+/// Turns the room on its side if that suits an upright picture of this size. Only the first call
+/// can.
+void Fitter::choose_way(double width, double height) {
+    Room& room = *room_;
+    const auto [room_width, room_height] = room.size;
+    const bool exact =
+        room.turns_at && width == room.turns_at->width && height == room.turns_at->height;
+    if ((exact || room.turns_to_fit) && (width - height) * (room_width - room_height) < 0) {
+        room.size = {room_height, room_width};
+        sideways_ = true;
+    }
+    room.turns_at.reset();
+    room.turns_to_fit = false;
+}
+
+std::array<Axis, 2> Fitter::axes_for(double width, double height, Size room) const {
+    double wider = room.width / width;
+    double taller = room.height / height;
+    if (room_ && room_->fit != Fit::Stretch) {
+        wider = taller =
+            room_->fit == Fit::Contain ? std::min(wider, taller) : std::max(wider, taller);
+    }
+    return {place(width, wider, room.width), place(height, taller, room.height)};
+}
+
+std::array<Axis, 2> Fitter::plan_drawing(double width, double height) {
+    if (!room_) {
+        room_ = {
+            checked_size(std::llround(std::min(width, 1e9)), std::llround(std::min(height, 1e9)))};
+    }
+    choose_way(width, height);
+    const auto axes = axes_for(width, height, room_->size);
+    room_->size = {axes[0].target, axes[1].target};
+    return axes;
+}
+
 int Fitter::begin(Header header) {
     header_ = std::move(header);
     const Size source = checked_size(header_.size.width, header_.size.height);
-    const Size room = size_ ? rotate(*size_, header_.orientation.rotation) : source;
-    if (!size_) {
+    if (room_) {
+        const Size upright = rotate(source, header_.orientation.rotation);
+        choose_way(upright.width, upright.height);
+    } else {
         require_memory(std::uint64_t{10} * source.width * source.height, "it is not scaled down");
     }
-    double wider = static_cast<double>(room.width) / source.width;
-    double taller = static_cast<double>(room.height) / source.height;
-    if (fit_ != Fit::Stretch) {
-        wider = taller = fit_ == Fit::Contain ? std::min(wider, taller) : std::max(wider, taller);
-    }
+    auto [across, down] =
+        axes_for(source.width, source.height,
+                 room_ ? rotate(room_->size, header_.orientation.rotation) : source);
     int reduction = 1;
-    while (reduction < header_.most_reduction && 2 * reduction * std::max(wider, taller) <= 1) {
+    while (reduction < header_.most_reduction && 2 * reduction * across.target <= across.length &&
+           2 * reduction * down.target <= down.length) {
         reduction *= 2;
     }
-    scaler_.emplace(reduced(place(source.width, wider, room.width), reduction),
-                    reduced(place(source.height, taller, room.height), reduction),
-                    header_.encoding.cmyk);
+    across = reduced(across, reduction);
+    down = reduced(down, reduction);
+    scaler_.emplace(across, down, header_.encoding.cmyk);
+    two_tone_.reset();
+    if (!header_.encoding.cmyk && (across.length != across.target || down.length != down.target)) {
+        two_tone_.emplace(across, down);
+    }
     return reduction;
 }
 
 void Fitter::add(const Row& row) {
     if (header_.has_alpha) {
-        lay_over_white(row.pixels);
+        lay_over(background(), row.pixels);
+    }
+    if (two_tone_ && !two_tone_->add(row)) {
+        two_tone_.reset();
     }
     scaler_->add(row);
 }
 
+void Fitter::add_all(const Pixels& pixels, Encoding encoding) {
+    begin(
+        {.size = pixels.size, .encoding = std::move(encoding), .has_alpha = pixels.channels == 4});
+    std::vector<Pixel> row(pixels.size.width);
+    const int green = pixels.channels == 1 ? 0 : 1;
+    for (int y = 0; y < pixels.size.height; ++y) {
+        const std::uint8_t* from = pixels.data + y * pixels.stride;
+        for (Pixel& pixel : row) {
+            pixel = {from[0], from[green], from[2 * green],
+                     pixels.channels == 4 ? from[3] : std::uint8_t{255}};
+            from += pixels.channels;
+        }
+        add({row, y});
+    }
+}
+
 // The profile is applied after scaling, to far fewer pixels.
-Image Fitter::finish() {
-    return orient(to_srgb(scaler_->finish(), header_.encoding), header_.orientation);
+Fitted Fitter::finish() {
+    Planes planes = scaler_->finish();
+    if (two_tone_) {
+        two_tone_->harden(planes.first_three);
+    }
+    return {orient(to_srgb(std::move(planes), header_.encoding), header_.orientation), sideways_};
 }
 
 }  // namespace epd

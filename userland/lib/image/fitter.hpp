@@ -5,6 +5,7 @@
 
 #include "image/picture_file.hpp"
 #include "image/profile.hpp"
+#include "image/two_tone.hpp"
 
 namespace epd {
 
@@ -21,9 +22,9 @@ struct Header {
 /// Takes the rows of a decoder, and makes of them an upright sRGB picture of the wanted size.
 class Fitter {
 public:
-    /// Without a size, the picture keeps its own.
-    Fitter(const Input& input, std::optional<Size> size, Fit fit, std::int64_t most_pixels)
-        : input_(input), size_(size), fit_(fit), most_pixels_(most_pixels) {}
+    /// Without a room, the picture keeps its own.
+    Fitter(const Input& input, const std::optional<Room>& room, std::int64_t most_pixels)
+        : input_(input), room_(room), most_pixels_(most_pixels) {}
 
     /// Fails if the size is empty or past the limits.
     Size checked_size(std::int64_t width, std::int64_t height) const;
@@ -34,15 +35,27 @@ public:
     int begin(Header header);
     /// May overwrite the row's pixels.
     void add(const Row& row);
-    Image finish();
+    /// begin() and add() for pixels that are all at hand.
+    void add_all(const Pixels& pixels, Encoding encoding);
+
+    /// For a drawing of this size, which can be made at any: the part of it to draw, across and
+    /// down, and on how many pixels. Those then go to add_all().
+    std::array<Axis, 2> plan_drawing(double width, double height);
+    Rgb background() const { return room_ ? room_->background : nominal(Ink::White); }
+
+    Fitted finish();
 
 private:
+    void choose_way(double width, double height);
+    std::array<Axis, 2> axes_for(double width, double height, Size room) const;
+
     const Input& input_;
-    std::optional<Size> size_;
-    Fit fit_;
+    std::optional<Room> room_;
     std::int64_t most_pixels_;
     Header header_;
     std::optional<Scaler> scaler_;
+    std::optional<TwoTone> two_tone_;
+    bool sideways_ = false;
 };
 
 inline int divide_up(int value, int divisor) {

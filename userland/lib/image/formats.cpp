@@ -11,7 +11,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t head_size = 4096;
+constexpr std::size_t head_size = 16384;
 
 /// In a signature, ? stands for any byte.
 bool matches(std::string_view head, std::string_view signature) {
@@ -20,8 +20,11 @@ bool matches(std::string_view head, std::string_view signature) {
 }
 
 constexpr std::pair<std::string_view, Decoder> supported[] = {
-    {"\x89PNG", decode_png}, {"\xFF\xD8\xFF", decode_jpeg}, {"GIF87a", decode_gif},
-    {"GIF89a", decode_gif},  {"RIFF????WEBP", decode_webp}, {"BM?????????????\0\0\0"sv, decode_bmp},
+    {"\x89PNG", decode_png},       {"\xFF\xD8\xFF", decode_jpeg},
+    {"GIF87a", decode_gif},        {"GIF89a", decode_gif},
+    {"RIFF????WEBP", decode_webp}, {"BM?????????????\0\0\0"sv, decode_bmp},
+    {"????ftypavi", decode_heif},  {"????ftyphe", decode_heif},
+    {"????ftypmif1", decode_heif}, {"????ftypmsf1", decode_heif},
 };
 
 bool is_pnm(std::string_view head) {
@@ -29,7 +32,7 @@ bool is_pnm(std::string_view head) {
            (head[2] == '#' || std::isspace(static_cast<unsigned char>(head[2])) != 0);
 }
 
-struct Foreign {
+struct Unsupported {
     std::string_view name;
     /// Takes the file's name.
     std::string_view command;
@@ -39,12 +42,8 @@ struct Foreign {
 constexpr std::string_view image_magick = "convert {}'[0]' picture.png";
 
 /// The first match counts.
-std::vector<Foreign> foreign_formats() {
+std::vector<Unsupported> foreign_formats() {
     return {
-        {"AVIF",
-         "avifdec {} picture.png",
-         {"????ftypavi", "????ftypmif1????avif", "????ftypmif1????????avif"}},
-        {"HEIC", "heif-convert {} picture.jpg", {"????ftyphe", "????ftypmif1", "????ftypmsf1"}},
         {"camera raw",
          "dcraw -c {} > picture.ppm",
          {"????ftypcrx", "II*\0????CR"sv, "FUJIFILM", "IIRO", "IIU\0"sv}},
@@ -83,7 +82,8 @@ std::string shell_word(const std::string& name) {
          fmt::format(fmt::runtime(command), shell_word(input.name())));
 }
 
-void refuse_markup(const Input& input, std::string_view head) {
+/// Fails for an HTML page.
+bool is_svg(const Input& input, std::string_view head) {
     std::string text;
     for (const unsigned char c : head) {
         // Without its zeros, UTF-16 reads as ASCII.
@@ -92,7 +92,7 @@ void refuse_markup(const Input& input, std::string_view head) {
     const std::size_t html = std::min(text.find("<html"), text.find("<!doctype html"));
     const std::size_t svg = std::min(text.find("<svg"), text.find("<!doctype svg"));
     if (svg < html) {
-        refuse(input, "SVG", "rsvg-convert {} -o picture.png");
+        return true;
     }
     if (html != std::string::npos) {
         fail(
@@ -100,6 +100,7 @@ void refuse_markup(const Input& input, std::string_view head) {
             "with: chromium --headless --screenshot=picture.png {}",
             input.name(), shell_word(input.name()));
     }
+    return false;
 }
 
 }  // namespace
@@ -113,7 +114,8 @@ Decoder decoder_for(Input& input) {
         if (matches(head, signature)) {
             return decoder;
         }
-        if (head.size() > 1 && matches(head, signature.substr(0, head.size()))) {
+        if (head.size() > 1 && signature[0] != '?' &&
+            matches(head, signature.substr(0, head.size()))) {
             input.fail_truncated();
         }
     }
@@ -121,15 +123,18 @@ Decoder decoder_for(Input& input) {
         return decode_pnm;
     }
     head = input.peek(head_size);
-    for (const Foreign& format : foreign_formats()) {
+    for (const Unsupported& format : foreign_formats()) {
         if (std::ranges::any_of(format.signatures,
                                 [&](auto sign) { return matches(head, sign); })) {
             refuse(input, format.name, format.command);
         }
     }
-    refuse_markup(input, head);
+    if (is_svg(input, head)) {
+        return decode_svg;
+    }
     fail(
-        "{} is not a PNG, JPEG, BMP, GIF, WebP or PNM picture; if it is some other picture, "
+        "{} is not a PNG, JPEG, BMP, GIF, WebP, PNM, HEIC, AVIF or SVG picture; if it is some "
+        "other picture, "
         "convert it with: convert {} picture.png",
         input.name(), shell_word(input.name()));
 }

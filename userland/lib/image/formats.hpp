@@ -10,9 +10,11 @@ using Decoder = void (*)(Input& input, Fitter& fitter);
 
 void decode_bmp(Input& input, Fitter& fitter);
 void decode_gif(Input& input, Fitter& fitter);
+void decode_heif(Input& input, Fitter& fitter);
 void decode_jpeg(Input& input, Fitter& fitter);
 void decode_png(Input& input, Fitter& fitter);
 void decode_pnm(Input& input, Fitter& fitter);
+void decode_svg(Input& input, Fitter& fitter);
 void decode_webp(Input& input, Fitter& fitter);
 
 /// Chooses by content. Any other format fails with its name and a command that converts it.

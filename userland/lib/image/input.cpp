@@ -82,6 +82,18 @@ void Input::skip(std::uint64_t count) {
     }
 }
 
+Bytes Input::read_rest(std::size_t most) {
+    Bytes rest;
+    while (!peek(1).empty()) {
+        const ByteSpan part = take();
+        if (rest.size() + part.size() > most) {
+            fail("{} is too large: files of its kind may have {} MiB", name_, most >> 20);
+        }
+        rest.insert(rest.end(), part.begin(), part.end());
+    }
+    return rest;
+}
+
 void Input::fail_truncated() const {
     fail("{} is truncated: it ends after {} bytes; copy or download it again", name_,
          passed_ + end_);

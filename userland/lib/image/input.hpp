@@ -35,6 +35,9 @@ public:
     void read(std::span<std::uint8_t> into);
     void skip(std::uint64_t count);
 
+    /// All that is left, which must be no more than `most` bytes.
+    Bytes read_rest(std::size_t most);
+
     [[noreturn]] void fail_truncated() const;
     [[noreturn]] void fail_damaged(std::string_view how) const;
     /// For a rare variant of a format that is otherwise read.

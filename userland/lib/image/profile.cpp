@@ -12,13 +12,20 @@ namespace {
 using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
 using Transform = std::unique_ptr<void, decltype(&cmsDeleteTransform)>;
 
-Profile gamma_profile(double gamma) {
-    const cmsCIExyY d65{0.3127, 0.3290, 1};
-    const cmsCIExyYTRIPLE srgb_primaries{{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15, 0.06, 1}};
+Profile described_profile(const Encoding& encoding) {
+    constexpr std::array srgb_primaries{0.64, 0.33, 0.30, 0.60, 0.15, 0.06, 0.3127, 0.3290};
+    constexpr std::array srgb_curve{2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
+    constexpr int with_linear_toe = 4;
+    const auto xy = encoding.primaries.value_or(srgb_primaries);
+    const cmsCIExyYTRIPLE primaries{{xy[0], xy[1], 1}, {xy[2], xy[3], 1}, {xy[4], xy[5], 1}};
+    const cmsCIExyY white{xy[6], xy[7], 1};
     const std::unique_ptr<cmsToneCurve, decltype(&cmsFreeToneCurve)> curve(
-        cmsBuildGamma(nullptr, gamma), cmsFreeToneCurve);
+        encoding.gamma > 0
+            ? cmsBuildGamma(nullptr, encoding.gamma)
+            : cmsBuildParametricToneCurve(nullptr, with_linear_toe, srgb_curve.data()),
+        cmsFreeToneCurve);
     const std::array curves{curve.get(), curve.get(), curve.get()};
-    return {curve ? cmsCreateRGBProfile(&d65, &srgb_primaries, curves.data()) : nullptr,
+    return {curve ? cmsCreateRGBProfile(&white, &primaries, curves.data()) : nullptr,
             cmsCloseProfile};
 }
 
@@ -27,7 +34,8 @@ Profile open_profile(const Encoding& encoding) {
         return {cmsOpenProfileFromMem(encoding.profile.data(), encoding.profile.size()),
                 cmsCloseProfile};
     }
-    return encoding.gamma > 0 ? gamma_profile(encoding.gamma) : Profile(nullptr, cmsCloseProfile);
+    return encoding.gamma > 0 || encoding.primaries ? described_profile(encoding)
+                                                    : Profile(nullptr, cmsCloseProfile);
 }
 
 Transform make_transform(const Profile& from, bool cmyk, cmsUInt32Number flags) {

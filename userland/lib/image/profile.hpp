@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <optional>
+
 #include "image/input.hpp"
 #include "image/scaler.hpp"
 
@@ -13,6 +15,8 @@ struct Encoding {
     std::vector<std::uint8_t> profile;
     /// Without a profile: light is value to this power. 0 for sRGB.
     double gamma = 0;
+    /// Without either: x and y of red, green, blue and white, with the curve of sRGB.
+    std::optional<std::array<double, 8>> primaries;
 };
 
 /// A profile that is broken, or is for another kind of pixel, is passed over, as browsers do.

@@ -4,10 +4,22 @@
 #include <charconv>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
+#include "picture/xrgb.hpp"
 #include "waveform/fields.hpp"
 
 namespace epd {
 namespace {
+
+std::optional<Rgb> hex_colour(std::string_view text) {
+    const char* end = text.data() + text.size();
+    std::uint32_t rgb = 0;
+    if (text.size() != 7 || text[0] != '#' ||
+        std::from_chars(text.data() + 1, end, rgb, 16).ptr != end) {
+        return std::nullopt;
+    }
+    return from_xrgb(rgb);
+}
 
 Rgb read_colour(const TomlValue& value) {
     const auto byte = [](auto number) { return static_cast<std::uint8_t>(number); };
@@ -17,12 +29,8 @@ Rgb read_colour(const TomlValue& value) {
                     byte(parts[2].integer(0, 255))};
         }
     } else if (value.is_text()) {
-        const std::string text = value.text();
-        const char* end = text.data() + text.size();
-        unsigned rgb = 0;
-        if (text.size() == 7 && text[0] == '#' &&
-            std::from_chars(text.data() + 1, end, rgb, 16).ptr == end) {
-            return {byte(rgb >> 16), byte(rgb >> 8), byte(rgb)};
+        if (const auto colour = hex_colour(value.text())) {
+            return *colour;
         }
     }
     value.fail(
@@ -30,6 +38,19 @@ Rgb read_colour(const TomlValue& value) {
 }
 
 }  // namespace
+
+std::optional<Rgb> colour_named(std::string_view text) {
+    const std::string word = lower(trim(text));
+    if (const auto* name = std::ranges::find(ink_names, word); name != ink_names.end()) {
+        return nominal(static_cast<Ink>(name - ink_names.begin()));
+    }
+    // A shell takes # for a comment, so it may be left out.
+    std::string digits = word.substr(word.starts_with('#') ? 1 : 0);
+    if (digits.size() == 3) {
+        digits = {digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]};
+    }
+    return hex_colour('#' + digits);
+}
 
 Palette read_inks(const TomlValue& value) {
     const auto pigments = std::span(ink_names).first(static_cast<std::size_t>(Ink::DarkGray));

@@ -9,4 +9,7 @@ namespace epd {
 /// A table of inks as seen, each [r, g, b] or "#rrggbb". Black and white are required.
 Palette read_inks(const TomlValue& value);
 
+/// An ink's name, for its nominal colour, or #rrggbb or #rgb. Unset for any other text.
+std::optional<Rgb> colour_named(std::string_view text);
+
 }  // namespace epd

@@ -9,7 +9,7 @@ function(picture_kernels name)
   add_library(epd_kernels_${name} OBJECT vector/kernels.cpp)
   target_link_libraries(epd_kernels_${name} PRIVATE epd_base)
   target_include_directories(epd_kernels_${name} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
-  target_compile_definitions(epd_kernels_${name} PRIVATE EPD_KERNELS=${name}_kernels
+  target_compile_definitions(epd_kernels_${name} PRIVATE EPD_KERNELS=${name}_kernels EPD_BUILD=${name}
                              EPD_KERNELS_NAME="${name}" HWY_IS_DEBUG_BUILD=0 HWY_DISABLE_PCLMUL_AES)
   target_compile_options(epd_kernels_${name} PRIVATE -O3 ${ARGN})
   target_sources(epd_picture PRIVATE $<TARGET_OBJECTS:epd_kernels_${name}>)
@@ -20,7 +20,8 @@ separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
 execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${flags} -dM -E -x c++ /dev/null OUTPUT_VARIABLE macros
                 COMMAND_ERROR_IS_FATAL ANY)
 
-picture_kernels(scalar -DHWY_COMPILE_ONLY_SCALAR)
+# The compiler adds no vectors of its own, so that on any machine this times what a Pi Zero runs.
+picture_kernels(scalar -DHWY_COMPILE_ONLY_SCALAR -fno-tree-vectorize)
 if(macros MATCHES "#define __x86_64__ ")
   if(EPD_TESTS)
     # It has NEON's width, and so stands in for that in the tests and benchmarks.

@@ -47,8 +47,20 @@ double linear(double srgb) {
     return base * base * fifth_root(base * base);
 }
 
+const std::array<double, 256>& linear_levels() {
+    static const auto levels = [] {
+        std::array<double, 256> made{};
+        for (int level = 0; level < 256; ++level) {
+            made[level] = linear(level);
+        }
+        return made;
+    }();
+    return levels;
+}
+
 Vec3 linear(Rgb colour) {
-    return {linear(colour.r), linear(colour.g), linear(colour.b)};
+    const auto& levels = linear_levels();
+    return {levels[colour.r], levels[colour.g], levels[colour.b]};
 }
 
 LabPoint to_lab(const Vec3& xyz) {
@@ -94,6 +106,14 @@ int InkSet::index_of(Ink ink) const {
 
 Vec3 InkSet::on_glass(const Vec3& light) const {
     return relative_xyz(black_ + (white_ - black_) * light);
+}
+
+Vec3 InkSet::look_of(const Mix& mix) const {
+    Vec3 xyz{};
+    for (int i = 0; i < size(); ++i) {
+        xyz = xyz + mix[i] * members_[i].xyz;
+    }
+    return xyz;
 }
 
 Vec3 InkSet::relative_xyz(const Vec3& light) const {

@@ -5,6 +5,7 @@
 // pow and cbrt, so every machine makes the same tables and hence the same frames.
 
 #include <array>
+#include <cmath>
 
 #include "picture/ink.hpp"
 
@@ -36,6 +37,9 @@ inline Vec3 channels(Rgb colour) {
 double linear(double srgb);
 Vec3 linear(Rgb colour);
 
+/// As linear(), from a table.
+const std::array<double, 256>& linear_levels();
+
 inline double luminance(const Vec3& light) {
     return dot(light, {0.2126, 0.7152, 0.0722});
 }
@@ -55,6 +59,13 @@ struct LabPoint {
 /// `xyz` is relative to white.
 LabPoint to_lab(const Vec3& xyz);
 
+inline double chroma_of(const Vec3& lab) {
+    return std::sqrt(lab[1] * lab[1] + lab[2] * lab[2]);
+}
+
+/// Each ink's share of an area, in the order of an InkSet. They add up to 1.
+using Mix = std::array<float, ink_count>;
+
 inline bool is_neutral(Ink ink) {
     return nominal(ink).r == nominal(ink).g && nominal(ink).g == nominal(ink).b;
 }
@@ -63,8 +74,10 @@ inline bool is_gray(Ink ink) {
     return ink == Ink::DarkGray || ink == Ink::LightGray;
 }
 
-/// The most that a channel of a nominal colour moves on its way through RGB565.
-inline constexpr int rgb565_error = 3;
+/// The level by which the vendors' sample pictures name one of the two grays.
+inline std::uint8_t vendors_gray(Ink ink) {
+    return ink == Ink::DarkGray ? 0x80 : 0xC0;
+}
 
 /// A palette as seen by an eye that has adapted to its white.
 class InkSet {
@@ -84,9 +97,14 @@ public:
     /// -1 if the palette lacks the ink.
     int index_of(Ink ink) const;
     bool has_colour() const { return has_colour_; }
+    /// Without blue, nothing cancels the warm inks, and they would tint a gray.
+    bool mixes_grays_from_colours() const { return index_of(Ink::Blue) >= 0; }
 
     /// The XYZ of a picture's linear RGB, once its black and white are the panel's.
     Vec3 on_glass(const Vec3& light) const;
+
+    /// The XYZ of a mix, seen from afar.
+    Vec3 look_of(const Mix& mix) const;
 
 private:
     Vec3 relative_xyz(const Vec3& light) const;

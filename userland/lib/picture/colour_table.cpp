@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "picture/blue_noise.hpp"
+#include "picture/flat.hpp"
 
 namespace epd {
 namespace {
@@ -43,13 +44,11 @@ std::array<Position, table_side> cell_positions() {
 /// Mixes a gray from the two neutral inks on either side of it.
 class GrayScale {
 public:
-    GrayScale(const InkSet& inks, Intent intent) {
+    explicit GrayScale(const InkSet& inks) {
         const double black = inks[inks.index_of(Ink::Black)].xyz[1];
         for (int i = 0; i < inks.size(); ++i) {
             if (is_neutral(inks[i].ink)) {
-                const double seen = (inks[i].xyz[1] - black) / (1 - black);
-                const double named = linear(nominal(inks[i].ink).g);
-                steps_.emplace_back(intent == Intent::Graphics ? named : seen, i);
+                steps_.emplace_back((inks[i].xyz[1] - black) / (1 - black), i);
             }
         }
         std::ranges::sort(steps_);
@@ -72,63 +71,45 @@ private:
     std::vector<std::pair<double, int>> steps_;
 };
 
-/// Makes the cells around each nominal colour solid ink.
+/// Makes the cells that a nominal colour can fall in solid ink. A solid gray would be a band across
+/// every gradient, so the grays are left out.
 class Pins {
 public:
-    Pins(const InkSet& inks, Intent intent) {
+    explicit Pins(const InkSet& inks) {
         for (int i = 0; i < inks.size(); ++i) {
-            // A solid gray is a band across every gradient: narrow in graphics, absent in photos.
-            const bool gray = is_gray(inks[i].ink);
-            if (gray && intent != Intent::Graphics) {
-                continue;
+            if (!is_gray(inks[i].ink)) {
+                const Rgb colour = nominal(inks[i].ink);
+                pins_.push_back({i, {cells_of(colour.r), cells_of(colour.g), cells_of(colour.b)}});
             }
-            const Grip grip = intent != Intent::Graphics ? Grip{0, 1}
-                              : gray                     ? Grip{rgb565_error, 1}
-                                                         : Grip{7, 2};
-            const Rgb colour = nominal(inks[i].ink);
-            pins_.push_back(
-                {i, {hold(colour.r, grip), hold(colour.g, grip), hold(colour.b, grip)}});
         }
     }
 
     void apply(int r, int g, Line& line) const {
-        for (const Pin& pin : pins_) {
-            const float across = std::min(pin.hold[0][r], pin.hold[1][g]);
-            for (int b = 0; across > 0 && b < table_side; ++b) {
-                Mix solid{};
-                solid[pin.ink] = 1;
-                const float hold = std::min(across, pin.hold[2][b]);
-                line[b] = hold == 1 ? solid : blend(line[b], solid, hold);
+        for (const auto& [ink, axes] : pins_) {
+            if (r < axes[0].first || r > axes[0].last || g < axes[1].first || g > axes[1].last) {
+                continue;
+            }
+            for (int b = axes[2].first; b <= axes[2].last; ++b) {
+                line[b] = {};
+                line[b][ink] = 1;
             }
         }
     }
 
 private:
-    using Hold = std::array<float, table_side>;
+    struct Cells {
+        int first;
+        int last;
+    };
     struct Pin {
         int ink;
-        std::array<Hold, 3> hold;
+        std::array<Cells, 3> axes;
     };
 
-    struct Grip {
-        /// Values this far from the nominal one are solid too.
-        int slack;
-        /// The hold fades over so many cells.
-        float fade;
-    };
-
-    /// How firmly each cell of an axis is held: fully if `value` can fall in it.
-    static Hold hold(int value, Grip grip) {
-        const auto [slack, fade] = grip;
-        const auto squeezed = [](int v) { return std::clamp(v - v / 32, 0, 248); };
-        const int first = squeezed(value - slack) / 8;
-        const int last = (squeezed(value + slack) + 7) / 8;
-        Hold result{};
-        for (int cell = 0; cell < table_side; ++cell) {
-            const int beyond = std::max({first - cell, cell - last, 0});
-            result[cell] = std::max(0.0F, 1 - beyond / fade);
-        }
-        return result;
+    /// RGB565 adds 2 to the green of orange.
+    static Cells cells_of(int value) {
+        const auto squeezed = [](int v) { return std::min(v - v / 32, 248); };
+        return {squeezed(value) / 8, (squeezed(value == 0 ? 0 : value + 2) + 7) / 8};
     }
 
     std::vector<Pin> pins_;
@@ -154,18 +135,6 @@ void interpolate(std::span<const Shares> nodes, const std::array<Position, table
     }
 }
 
-/// In a flat area, a dot in every fifty is a blemish and not a tint.
-void drop_specks(Mix& mix) {
-    float total = 0;
-    for (float& share : mix) {
-        share = std::max(0.0F, share - 0.02F);
-        total += share;
-    }
-    for (float& share : mix) {
-        share /= total;
-    }
-}
-
 constexpr int run_length = 4 * noise_side;
 using NoiseRow = std::array<std::uint8_t, run_length + noise_side>;
 
@@ -181,28 +150,29 @@ void find_cells(const Kernels& kernels, std::span<const Rgb> pixels, const std::
 
 void mix_cells(const InkSet& inks, Purpose purpose,
                const std::function<void(std::span<const Mix>)>& take) {
-    const Intent intent = purpose.intent;
+    const bool flat = purpose.intent == Intent::Graphics;
     const std::vector<Shares> nodes =
-        inks.has_colour() ? map_gamut(inks, purpose) : std::vector<Shares>();
+        inks.has_colour() && !flat ? map_gamut(inks, purpose.method) : std::vector<Shares>();
     const auto at = cell_positions();
-    const GrayScale grays(inks, intent);
-    const Pins pins(inks, intent);
+    const GrayScale grays(inks);
+    const FlatMixer mixer(inks);
+    const Pins pins(inks);
+    const bool plain_grays = !inks.mixes_grays_from_colours();
+    const auto level = [](int cell) {
+        return static_cast<std::uint8_t>(std::lround(cell_value(cell)));
+    };
     Line line;
     for (int r = 0; r < table_side; ++r) {
         for (int g = 0; g < table_side; ++g) {
-            if (inks.has_colour()) {
+            if (!nodes.empty()) {
                 interpolate(nodes, at, r, g, line);
             }
-            for (int b = 0; b < table_side; ++b) {
-                // Coloured dots in the gray edges of text would show as fringes.
-                const bool gray_graphics =
-                    intent == Intent::Graphics && std::max({r, g, b}) - std::min({r, g, b}) <= 1;
-                if (gray_graphics || !inks.has_colour()) {
+            for (int b = 0; (flat || plain_grays) && b < table_side; ++b) {
+                if (flat) {
+                    line[b] = mixer.mix({level(r), level(g), level(b)});
+                } else if (nodes.empty() || std::max({r, g, b}) - std::min({r, g, b}) <= 1) {
                     line[b] = grays.mix(luminance({at[r].light, at[g].light, at[b].light}));
                 }
-            }
-            if (intent == Intent::Graphics) {
-                std::ranges::for_each(line, drop_specks);
             }
             pins.apply(r, g, line);
             take(line);

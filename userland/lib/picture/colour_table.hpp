@@ -10,9 +10,6 @@ namespace epd {
 
 inline constexpr int table_cells = table_side * table_side * table_side;
 
-/// Each ink's share of an area, in the order of an InkSet. They add up to 1.
-using Mix = std::array<float, ink_count>;
-
 /// The sRGB value at the middle of a table cell.
 constexpr double cell_value(int index) {
     return index * 255.0 / (table_side - 1);

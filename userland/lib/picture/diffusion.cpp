@@ -8,13 +8,88 @@
 namespace epd {
 namespace {
 
+/// How diffusion goes about a method's mixes.
+struct Manner {
+    /// What red-green and yellow-blue count for beside luminance.
+    double red_green;
+    double yellow_blue;
+    /// An ink with less of a mix is left out.
+    float least_share;
+};
+
+/// The eye sees noise in luminance long before noise in colour, and rare dots as grain. The search
+/// has an eye of its own for both.
+Manner manner_of(Dither method, const InkSet& inks) {
+    return method == Dither::Best
+               ? Manner{2.5, 1, 0.004F}
+               : Manner{1.6, 0.6, inks.mixes_grays_from_colours() ? 0.03F : 0.004F};
+}
+
 /// No sum in the kernels overflows 16 bits with inks inside these bounds.
-DiffusionInk to_diffusion_ink(const InkSet::Member& member) {
+DiffusionInk to_diffusion_ink(const InkSet::Member& member, const Manner& manner) {
     const auto fixed = [](double value, double bound) {
         return static_cast<std::int16_t>(std::clamp(value, -bound, bound) * full_light);
     };
     const auto [x, y, z] = member.xyz;
-    return {{fixed(y, 1.25), fixed(2.5 * (x - y), 1), fixed(1 * (y - z), 1)}, member.ink};
+    return {{fixed(y, 1.25), fixed(manner.red_green * (x - y), 0.75),
+             fixed(manner.yellow_blue * (y - z), 0.75)},
+            member.ink};
+}
+
+/// The nearest ink has the greatest light . ink - |ink|^2 / 2. This scales that to fill 16 bits.
+void set_scores(std::span<DiffusionInk> inks) {
+    constexpr double unit = 1 << coarse_bits;
+    // Measured from a middle gray, the factors are smallest.
+    constexpr Vec3 origin{full_light / 2.0, 0, 0};
+    const auto light_of = [](const DiffusionInk& ink) {
+        return Vec3{1.0 * ink.light[0], 1.0 * ink.light[1], 1.0 * ink.light[2]};
+    };
+    Vec3 furthest{};
+    for (const DiffusionInk& ink : inks) {
+        for (int c = 0; c < 3; ++c) {
+            furthest[c] =
+                std::max(furthest[c], std::abs(ink.light[c] - origin[c]) + error_limit + unit);
+        }
+    }
+    double greatest = 1;
+    for (const DiffusionInk& ink : inks) {
+        const Vec3 way = light_of(ink) - origin;
+        const Vec3 size{std::abs(way[0]), std::abs(way[1]), std::abs(way[2])};
+        greatest = std::max(greatest, dot(size, furthest) + dot(way, way) / 2);
+    }
+    const double scale = 30000 / greatest;
+    for (DiffusionInk& ink : inks) {
+        Vec3 factors{};
+        for (int c = 0; c < 3; ++c) {
+            factors[c] = std::floor((ink.light[c] - origin[c]) * scale * unit + 0.5);
+            ink.factors[c] = static_cast<std::int16_t>(factors[c]);
+        }
+        // Dropping the low bits takes half a unit off the light, on average.
+        const Vec3 lost = Vec3{0.5, 0.5, 0.5} - (1 / unit) * origin;
+        ink.offset = static_cast<std::int16_t>(dot(factors, lost) -
+                                               dot(factors, factors) / (2 * scale * unit * unit));
+    }
+}
+
+Shortlist shortlist_of(int barred, std::span<const DiffusionInk> inks) {
+    std::vector<int> left;
+    for (int i = 0; i < std::ssize(inks); ++i) {
+        if ((barred >> i & 1) == 0) {
+            left.push_back(i);
+        }
+    }
+    left.resize(most_mixed_inks, left.empty() ? 0 : left.front());
+    const DiffusionInk& first = inks[left.front()];
+    Shortlist list{.first = most_diffusion_inks - 1 - left.front()};
+    for (int rival = 1; rival < most_mixed_inks; ++rival) {
+        const DiffusionInk& ink = inks[left[rival]];
+        auto& terms = list.rivals[rival - 1];
+        for (int c = 0; c < 3; ++c) {
+            terms[c] = (ink.factors[c] - first.factors[c]) * most_diffusion_inks;
+        }
+        terms[3] = (ink.offset - first.offset + 1) * most_diffusion_inks - 1 - left[rival];
+    }
+    return list;
 }
 
 /// The noise that shifts the choice of ink, sheared as the strips are.
@@ -29,38 +104,30 @@ auto sheared_jitter() {
     return jitter;
 }
 
-/// Enough error to reach every ink. The weaker the inks are in a channel of colour, the more it
-/// takes to outweigh luminance, which favours the inks between black and white.
-std::array<std::int16_t, 3> error_limits(std::span<const DiffusionInk> inks) {
-    const auto span = [&](int c) {
-        const auto [low, high] =
-            std::ranges::minmax(inks, {}, [c](auto ink) { return ink.light[c]; });
-        return std::max(1, high.light[c] - low.light[c]);
-    };
-    std::array<std::int16_t, 3> limits{};
-    for (int c = 0; c < 3; ++c) {
-        const int enough =
-            c == 0 ? span(0) * 5 / 8 : std::max(span(c), span(0) * span(0) / (8 * span(c)));
-        limits[c] = std::min(enough, full_light * 4 / 5);
+/// Only the inks of the mix may be used, which keeps stray colours out of edges and skies.
+Target target_of(Mix mix, std::span<const DiffusionInk> inks, float least_share) {
+    int used = 0;
+    for (float& share : mix) {
+        share = share < least_share ? 0 : share;
+        used += share > 0 ? 1 : 0;
     }
-    return limits;
-}
-
-Target target_of(const Mix& mix, std::span<const DiffusionInk> inks) {
-    // Only the inks of the mix may be used, which keeps stray colours out of edges and skies.
-    constexpr float least_share = 0.004F;
+    for (; used > most_mixed_inks; --used) {
+        *std::ranges::min_element(mix, {}, [](float share) { return share > 0 ? share : 2; }) = 0;
+    }
     std::array<float, 3> light{};
-    int barred = 0;
+    float total = 0;
+    int barred = used == 1 ? solid_target : 0;
     for (std::size_t i = 0; i < inks.size(); ++i) {
         for (int c = 0; c < 3; ++c) {
             light[c] += mix[i] * inks[i].light[c];
         }
-        barred |= mix[i] < least_share ? 1 << i : 0;
-        barred |= mix[i] == 1 ? solid_target | ((solid_target - 1) & ~(1 << i)) : 0;
+        total += mix[i];
+        barred |= mix[i] == 0 ? 1 << i : 0;
     }
-    return {static_cast<std::int16_t>(barred),
-            {static_cast<std::int16_t>(light[0]), static_cast<std::int16_t>(light[1]),
-             static_cast<std::int16_t>(light[2])}};
+    return {
+        static_cast<std::int16_t>(barred),
+        {static_cast<std::int16_t>(light[0] / total), static_cast<std::int16_t>(light[1] / total),
+         static_cast<std::int16_t>(light[2] / total)}};
 }
 
 }  // namespace
@@ -68,45 +135,50 @@ Target target_of(const Mix& mix, std::span<const DiffusionInk> inks) {
 TargetTable::TargetTable(const Palette& palette, Purpose purpose) {
     const InkSet set(palette);
     channels = set.has_colour() ? 3 : 1;
+    const Manner manner = manner_of(purpose.method, set);
     for (int i = 0; i < set.size(); ++i) {
-        inks.push_back(to_diffusion_ink(set[i]));
+        inks.push_back(to_diffusion_ink(set[i], manner));
     }
-    limit = error_limits(inks);
+    set_scores(inks);
+    for (int barred = 0; channels == 3 && barred < 1 << set.size(); ++barred) {
+        shortlists.push_back(shortlist_of(barred, inks));
+    }
     cells.reserve(table_cells);
     mix_cells(set, purpose, [&](std::span<const Mix> mixes) {
         for (const Mix& mix : mixes) {
-            cells.push_back(target_of(mix, inks));
+            cells.push_back(target_of(mix, inks, manner.least_share));
         }
     });
 }
 
-Frame diffuse(const Kernels& kernels, const TargetTable& table, const Image& image) {
+void diffuse(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+             Frame& frame) {
     // Sparse dots come only once error has built up. So that no edge is left without them, the
     // picture is continued above and to its sides. Every count of lanes divides `run_up`.
     constexpr int run_up = 16;
     constexpr int side = 6;
     constexpr int left = strip_margin + side;
     static const auto jitter = sheared_jitter();
-    const int width = image.width();
+    const int width = area.width;
     const int stride = width + 2 * left;
     // Cell 0 is black, which is always solid.
     Raster<std::uint16_t> cells({stride, kernels.lanes});
     Frame inks({stride, kernels.lanes});
     Raster<std::int16_t> errors({table.channels, stride});
-    Frame frame(image.size());
-    for (int top = 0; top < run_up + image.height(); top += kernels.lanes) {
-        const int rows = std::min(kernels.lanes, run_up + image.height() - top);
+    for (int top = 0; top < run_up + area.height; top += kernels.lanes) {
+        const int rows = std::min(kernels.lanes, run_up + area.height - top);
         for (int row = 0; row < rows; ++row) {
             std::uint16_t* line = &cells.at(left, row);
-            find_cells(kernels, image.row(std::max(0, top + row - run_up)), 0, top + row, line);
+            const int y = area.y + std::max(0, top + row - run_up);
+            find_cells(kernels, image.row(y).subspan(area.x, width), 0, top + row, line);
             std::fill_n(line - side, side, line[0]);
             std::fill_n(line + width, side, line[width - 1]);
         }
         kernels.diffuse({.inks = table.inks.data(),
                          .ink_count = static_cast<int>(table.inks.size()),
                          .channels = table.channels,
-                         .limit = table.limit.data(),
                          .table = table.cells.data(),
+                         .shortlists = table.shortlists.data(),
                          .width = width + 2 * side,
                          .stride = stride,
                          .cells = &cells.at(strip_margin, 0),
@@ -115,10 +187,9 @@ Frame diffuse(const Kernels& kernels, const TargetTable& table, const Image& ima
                          .jitter = &jitter[top % noise_side],
                          .phase = top * strip_lag % noise_side});
         for (int row = 0; row < rows && top >= run_up; ++row) {
-            std::copy_n(&inks.at(left, row), width, &frame.at(0, top + row - run_up));
+            std::copy_n(&inks.at(left, row), width, &frame.at(area.x, area.y + top + row - run_up));
         }
     }
-    return frame;
 }
 
 }  // namespace epd

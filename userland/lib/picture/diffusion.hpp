@@ -13,16 +13,18 @@ struct TargetTable {
     std::vector<DiffusionInk> inks;
     /// 1 if only luminance counts, else 3.
     int channels = 1;
-    /// See Strip::limit.
-    std::array<std::int16_t, 3> limit{};
+    /// By Target::barred.
+    std::vector<Shortlist> shortlists;
     std::vector<Target> cells;
 };
 
-/// Error diffusion in linear light.
-Frame diffuse(const Kernels& kernels, const TargetTable& table, const Image& image);
+/// Error diffusion in linear light, of `area` of the image into the same of the frame.
+void diffuse(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+             Frame& frame);
 
 /// Direct binary search: improves `frame` by changing and swapping inks for as long as a model of
 /// the eye finds it nearer to `image`.
-void search(const Kernels& kernels, const TargetTable& table, const Image& image, Frame& frame);
+void search(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+            Frame& frame);
 
 }  // namespace epd

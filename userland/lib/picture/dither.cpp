@@ -5,7 +5,8 @@
 #include <mutex>
 
 #include "picture/diffusion.hpp"
-#include "picture/intent.hpp"
+#include "picture/dots.hpp"
+#include "picture/painter.hpp"
 #include "picture/threshold.hpp"
 #include "picture/tone.hpp"
 
@@ -38,51 +39,161 @@ std::shared_ptr<const Table> cached(const Palette& inks, Purpose purpose) {
     return entries.back().table;
 }
 
-std::shared_ptr<const ThresholdTable> threshold_table(const Palette& inks, Dither method,
-                                                      Intent intent) {
-    return cached<ThresholdTable>(
-        inks, method == Dither::None ? Purpose{method} : Purpose{Dither::Stable, intent});
-}
+/// A change can turn a pixel into a stroke so far away, and that gives its colour to others.
+constexpr int reach_of_a_change = 24;
 
-/// The ink whose nominal colour is within `slack` of `colour` in every channel.
-std::optional<Ink> ink_named_by(Rgb colour, const Palette& inks, int slack) {
-    for (const Swatch& swatch : inks) {
-        const Rgb name = nominal(swatch.ink);
-        if (std::abs(name.r - colour.r) <= slack && std::abs(name.g - colour.g) <= slack &&
-            std::abs(name.b - colour.b) <= slack) {
-            return swatch.ink;
-        }
-    }
-    return std::nullopt;
-}
+}  // namespace
 
-/// The nominal colours that the tables for photos do not make solid are the two grays.
-bool is_nominal_with_grays(const Image& image, const Palette& inks) {
-    return std::ranges::any_of(inks, is_gray, &Swatch::ink) &&
-           std::ranges::all_of(image.pixels(),
-                               [&](Rgb c) { return ink_named_by(c, inks, 0).has_value(); });
-}
+class Ditherer {
+public:
+    Ditherer(const Palette& inks, const DitherOptions& options, const Kernels& kernels,
+             bool spares_names)
+        : inks_(inks),
+          options_(options),
+          kernels_(kernels),
+          spares_names_(spares_names),
+          box_(inks),
+          purpose_{options.method == Dither::Auto ? Dither::Diffuse : options.method,
+                   options.intent == Intent::Graphics && options.method != Dither::None
+                       ? Intent::Graphics
+                       : Intent::Photo},
+          flat_tone_(options, chroma_for(Intent::Graphics)),
+          photo_tone_(options, chroma_for(purpose_.intent)) {}
+    Ditherer(const Ditherer&) = delete;
+    Ditherer& operator=(const Ditherer&) = delete;
 
-Frame dither_toned(const Image& image, const Palette& inks, Dither method, Intent intent,
-                   const Kernels& kernels) {
-    if (method == Dither::None || method == Dither::Stable) {
-        const auto table = threshold_table(inks, method, intent);
+    /// For the next whole picture, if it is diffused.
+    void use(DotMemory& memory) { memory_ = &memory; }
+
+    Frame apply(const Image& image) {
         Frame frame(image.size());
-        for (int y = 0; y < image.height(); ++y) {
-            table->apply(kernels, image.row(y), 0, y, frame.row(y).data());
+        if (!image.pixels().empty()) {
+            apply(image, whole(image.size()), frame);
         }
         return frame;
     }
-    const auto table =
-        cached<TargetTable>(inks, {method == Dither::Best ? method : Dither::Diffuse, intent});
-    Frame frame = diffuse(kernels, *table, image);
-    if (method == Dither::Best) {
-        search(kernels, *table, image, frame);
-    }
-    return frame;
-}
 
-}  // namespace
+    /// Returns the pixels that it did: all of the tiles that `area` touches.
+    Rect apply(const Image& image, Rect area, Frame& frame) {
+        const Rect tiles = tiles_over(area);
+        area = pixels_of(tiles, image.size());
+        std::optional<Survey> survey;
+        if (options_.intent != Intent::Photo || is_all_names(image, area)) {
+            survey.emplace(image, tiles, box_.names);
+        }
+        if (flat_tone_.changes_nothing()) {
+            render(image, tiles, survey, frame);
+            return area;
+        }
+        // The tiles are judged as they came, since tone could make a photo flat.
+        toned_ = toned_.size() == image.size() ? std::move(toned_) : Image(image.size());
+        apply_tone(image, intersect(grow(area, reach_of_a_change), whole(image.size())), survey);
+        if (survey) {
+            survey->repaint(toned_);
+        }
+        render(toned_, tiles, survey, frame);
+        return area;
+    }
+
+private:
+    Tone::Chroma chroma_for(Intent intent) {
+        const InkSet& inks = box_.mixer.inks();
+        if (!inks.has_colour() || options_.method == Dither::None) {
+            return {};
+        }
+        return [this, &inks, intent](Rgb colour) {
+            if (intent == Intent::Photo && nodes_.empty()) {
+                nodes_ = map_gamut(inks, purpose_.method);
+            }
+            return chroma_of(to_lab(intent == Intent::Photo ? look_in_gamut(inks, nodes_, colour)
+                                                            : inks.look_of(box_.mixer.mix(colour)))
+                                 .lab);
+        };
+    }
+
+    /// The tables for photos make every nominal colour solid but the two grays.
+    bool is_all_names(const Image& image, Rect area) const {
+        for (int y = area.y; box_.has_grays && y < bottom(area); ++y) {
+            if (!std::ranges::all_of(image.row(y).subspan(area.x, area.width),
+                                     [this](Rgb c) { return box_.names.find(c).has_value(); })) {
+                return false;
+            }
+        }
+        return box_.has_grays;
+    }
+
+    void apply_tone(const Image& image, Rect area, const std::optional<Survey>& survey) {
+        for (int y = area.y; y < bottom(area); ++y) {
+            for (int x = area.x; x < right(area); ++x) {
+                const Rgb colour = image.at(x, y);
+                Tone& tone = !survey || survey->is_photo(x / tile_side, y / tile_side) ? photo_tone_
+                                                                                       : flat_tone_;
+                toned_.at(x, y) =
+                    spares_names_ && box_.names.find(colour) ? colour : tone.apply(colour);
+            }
+        }
+    }
+
+    void render(const Image& image, Rect tiles, const std::optional<Survey>& survey, Frame& frame) {
+        const auto with_shore = [tiles](Rect land) {
+            return is_empty(land) ? land : intersect(grow(land, 1), tiles);
+        };
+        std::optional<DotKeeper> keeper;
+        if (const Rect photos = survey ? with_shore(survey->photos()) : tiles; !is_empty(photos)) {
+            mix(image, pixels_of(photos, image.size()), frame);
+            if (memory_ != nullptr && diffuses()) {
+                keeper.emplace(*memory_, image, survey, recipe());
+                keeper->restore(frame);
+            }
+        }
+        if (survey) {
+            Painter(box_, options_.method != Dither::None, kernels_, *survey, image, frame)
+                .paint(with_shore(survey->drawings()));
+        }
+        if (keeper) {
+            keeper->remember(frame);
+        }
+    }
+
+    bool diffuses() const {
+        return purpose_.method == Dither::Diffuse || purpose_.method == Dither::Best;
+    }
+
+    /// The tone is in the pixels already.
+    std::uint64_t recipe() const {
+        return digest_bytes(digest_bytes(1, std::as_bytes(std::span(&purpose_, 1))),
+                            std::as_bytes(std::span(inks_)));
+    }
+
+    void mix(const Image& image, Rect area, Frame& frame) {
+        if (!diffuses()) {
+            const auto table = cached<ThresholdTable>(inks_, purpose_);
+            for (int y = area.y; y < bottom(area); ++y) {
+                table->apply(kernels_, image.row(y).subspan(area.x, area.width), area.x, y,
+                             &frame.at(area.x, y));
+            }
+            return;
+        }
+        const auto table = cached<TargetTable>(inks_, purpose_);
+        diffuse(kernels_, *table, image, area, frame);
+        if (purpose_.method == Dither::Best) {
+            search(kernels_, *table, image, area, frame);
+        }
+    }
+
+    Palette inks_;
+    DitherOptions options_;
+    const Kernels& kernels_;
+    bool spares_names_;
+    PaintBox box_;
+    /// Of the table for photos.
+    Purpose purpose_;
+    Tone flat_tone_;
+    Tone photo_tone_;
+    std::vector<Shares> nodes_;
+    Image toned_;
+    DotMemory* memory_ = nullptr;
+};
 
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options) {
     return dither(image, inks, options, *usable_kernels().front());
@@ -90,61 +201,39 @@ Frame dither(const Image& image, const Palette& inks, const DitherOptions& optio
 
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
              const Kernels& kernels) {
-    const Tone tone(options);
-    if (image.pixels().empty()) {
-        return Frame(image.size());
-    }
-    Intent intent = options.intent == Intent::Auto ? detect_intent(image, inks) : options.intent;
-    if (is_nominal_with_grays(image, inks)) {
-        intent = Intent::Graphics;
-    }
-    if (tone.changes_nothing()) {
-        return dither_toned(image, inks, options.method, intent, kernels);
-    }
-    Image toned = image;
-    tone.apply(toned.pixels());
-    return dither_toned(toned, inks, options.method, intent, kernels);
+    return Ditherer(inks, options, kernels, false).apply(image);
 }
 
-struct PointDither::Tables {
-    Palette inks;
-    Intent intent;
-    Tone tone;
-    std::shared_ptr<const ThresholdTable> thresholds;
-};
-
-PointDither::PointDither(const Palette& inks, const DitherOptions& options) {
-    const Intent intent = options.intent == Intent::Auto ? Intent::Graphics : options.intent;
-    tables_ = std::make_unique<Tables>(
-        Tables{inks, intent, Tone(options), threshold_table(inks, options.method, intent)});
+Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
+             DotMemory& memory) {
+    Ditherer ditherer(inks, options, *usable_kernels().front(), false);
+    ditherer.use(memory);
+    return ditherer.apply(image);
 }
 
-PointDither::PointDither(PointDither&&) noexcept = default;
-PointDither& PointDither::operator=(PointDither&&) noexcept = default;
-PointDither::~PointDither() = default;
+Frame flat_frame(Size size, Rgb colour, const Palette& inks, Dither method) {
+    const FlatMixer mixer{InkSet(inks)};
+    Frame frame(size);
+    Filler(mixer, method != Dither::None).fill(frame, whole(size), colour);
+    return frame;
+}
 
-void PointDither::apply(const Image& image, Rect area, Frame& frame) const {
+LocalDither::LocalDither(const Palette& inks, const DitherOptions& options) {
+    DitherOptions local = options;
+    local.method = options.method == Dither::None ? Dither::None : Dither::Stable;
+    ditherer_ = std::make_unique<Ditherer>(inks, local, *usable_kernels().front(), true);
+}
+
+LocalDither::LocalDither(LocalDither&&) noexcept = default;
+LocalDither& LocalDither::operator=(LocalDither&&) noexcept = default;
+LocalDither::~LocalDither() = default;
+
+Rect LocalDither::apply(const Image& image, Rect area, Frame& frame) {
     if (is_empty(area)) {
-        return;
+        return {};
     }
-    const auto& [inks, intent, tone, thresholds] = *tables_;
-    const Kernels& kernels = *usable_kernels().front();
-    std::vector<Rgb> toned;
-    for (int y = area.y; y < bottom(area); ++y) {
-        const auto pixels = image.row(y).subspan(area.x, area.width);
-        Ink* result = &frame.at(area.x, y);
-        if (intent == Intent::Graphics && tone.changes_nothing()) {
-            thresholds->apply(kernels, pixels, area.x, y, result);
-            continue;
-        }
-        toned.assign(pixels.begin(), pixels.end());
-        tone.apply(toned);
-        thresholds->apply(kernels, toned, area.x, y, result);
-        // A picture that was dithered before it was drawn must pass unchanged, RGB565 or not.
-        for (int x = 0; x < area.width; ++x) {
-            result[x] = ink_named_by(pixels[x], inks, rgb565_error).value_or(result[x]);
-        }
-    }
+    return ditherer_->apply(image, intersect(grow(area, reach_of_a_change), whole(image.size())),
+                            frame);
 }
 
 }  // namespace epd

@@ -19,8 +19,9 @@ struct DitherOptions {
     float brightness = 1;
 };
 
-/// A picture of nothing but the palette's nominal colours comes out pixel for pixel, whatever the
-/// method and intent.
+/// Photos are mixed by the method. Text, lines and flat colours are painted, wherever they lie,
+/// unless the intent is Photo. A picture of nothing but the palette's nominal colours comes out
+/// pixel for pixel, whatever the method and intent.
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options);
 
 /// The same, and the same result, with a chosen build of the inner loops.
@@ -28,22 +29,32 @@ struct Kernels;
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
              const Kernels& kernels);
 
-/// Dithering in which a pixel depends only on its colour and position, so that any part of a frame
-/// can be redone alone. Methods other than None mean Stable here, and Intent::Auto means Graphics.
-/// Nominal colours stay their inks whatever the options.
-class PointDither {
-public:
-    PointDither(const Palette& inks, const DitherOptions& options);
-    PointDither(PointDither&&) noexcept;
-    PointDither& operator=(PointDither&&) noexcept;
-    ~PointDither();
+/// The same, but what has not changed since `memory` was last used keeps its dots.
+struct DotMemory;
+Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
+             DotMemory& memory);
 
-    /// `image` and `frame` have one size, which holds `area`.
-    void apply(const Image& image, Rect area, Frame& frame) const;
+/// All of one colour.
+Frame flat_frame(Size size, Rgb colour, const Palette& inks, Dither method);
+
+class Ditherer;
+
+/// Dithering in which a pixel depends only on its place and its close surroundings, so that any
+/// part of a frame can be redone alone. Methods other than None mean Stable here. The names of inks
+/// stay those inks whatever the tone.
+class LocalDither {
+public:
+    LocalDither(const Palette& inks, const DitherOptions& options);
+    LocalDither(LocalDither&&) noexcept;
+    LocalDither& operator=(LocalDither&&) noexcept;
+    ~LocalDither();
+
+    /// Brings `frame` up to a change in `area` of `image`, which has its size. Returns the pixels
+    /// that it redid, which reach at most 31 beyond.
+    Rect apply(const Image& image, Rect area, Frame& frame);
 
 private:
-    struct Tables;
-    std::unique_ptr<Tables> tables_;
+    std::unique_ptr<Ditherer> ditherer_;
 };
 
 }  // namespace epd

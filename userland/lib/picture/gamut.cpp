@@ -4,70 +4,65 @@
 #include <algorithm>
 #include <cmath>
 
+#include "picture/hue.hpp"
+
 namespace epd {
 namespace {
-
-/// A colour on the hexagon of HSV.
-struct Hue {
-    double sixths = 0;  ///< 0 red, 1 yellow, 2 green, 4 blue.
-    double purity = 0;  ///< 0 for grays, 1 for the most vivid colours.
-};
-
-Hue hue_of(const Vec3& srgb) {
-    const auto [r, g, b] = srgb;
-    const double high = std::max({r, g, b});
-    const double span = high - std::min({r, g, b});
-    if (span == 0) {
-        return {};
-    }
-    const double sixths = high == r   ? (g - b) / span
-                          : high == g ? (b - r) / span + 2
-                                      : (r - g) / span + 4;
-    return {sixths < 0 ? sixths + 6 : sixths, span / 255};
-}
-
-/// From -3 to 3.
-double turn(double from, double to) {
-    const double sixths = to - from;
-    return sixths > 3 ? sixths - 6 : sixths < -3 ? sixths + 6 : sixths;
-}
-
-double chroma_of(const Vec3& lab) {
-    return std::sqrt(lab[1] * lab[1] + lab[2] * lab[2]);
-}
 
 /// Green and blue ink are the darkest, so their hues are the first to wash out.
 double pull_start(Ink ink) {
     return ink == Ink::Green ? 0.3 : ink == Ink::Blue ? 0.2 : 0.65;
 }
 
-/// What a unit of variance in L* costs, against a unit of squared error. The search weighs grain
-/// by itself.
-double grain_price(Dither method) {
-    return method == Dither::Best ? 0.004 : method == Dither::Stable ? 0.026 : 0.05;
+/// How a method trades colour for smoothness.
+struct Taste {
+    /// What a unit of variance in L* costs, against a unit of squared error.
+    double grain_price;
+    /// How much dearer that is at black than at middle gray, and how much cheaper at white.
+    double grain_slope;
+    /// What variance in a* and b* counts for beside it.
+    double colour_grain;
+    /// What an error in hue counts for beside one in lightness.
+    double hue_weight;
+    /// Added to the L* of the middle tones, where darker mixes would need lone white dots.
+    double lift;
+    /// How readily foliage is darkened to stay green.
+    double greening;
+};
+
+/// Diffusion is tuned for detail. The search weighs grain by itself.
+Taste taste_of(Dither method) {
+    switch (method) {
+    case Dither::Best:
+        return {0.004, 0, 0.26, 1.8, 0, 0.01};
+    case Dither::Stable:
+        return {0.026, 0, 0.26, 1.8, 0, 0.01};
+    default:
+        return {0.11, 0.9, 0.4, 1.15, 2.5, 0.004};
+    }
 }
 
 /// Decides what each colour of a picture should look like on the glass.
 class Aimer {
 public:
-    Aimer(const InkSet& inks, Purpose purpose)
-        : inks_(inks), graphics_(purpose.intent == Intent::Graphics) {
+    Aimer(const InkSet& inks, Dither method) : inks_(inks), taste_(taste_of(method)) {
         for (int i = 0; i < inks.size(); ++i) {
             if (!is_neutral(inks[i].ink)) {
                 const Rgb colour = nominal(inks[i].ink);
                 pulls_.push_back({i, hue_of(channels(colour)).sixths,
                                   inks[i].lab - to_lab(inks.on_glass(linear(colour))).lab,
-                                  graphics_ ? 0 : pull_start(inks[i].ink)});
+                                  pull_start(inks[i].ink)});
             }
         }
-        // A lone colour has none to cancel it, and would tint the grays.
-        if (pulls_.size() > 1) {
+        if (inks.mixes_grays_from_colours()) {
             // On a deep black any dot is dear, and the full price would blot out the shadows.
             const double black = inks[inks.index_of(Ink::Black)].xyz[1];
-            grain_price_ = grain_price(purpose.method) * std::min(1.0, 0.3 + 25 * black);
+            taste_.grain_price *= std::min(1.0, 0.3 + 25 * black);
             // Blur and the limits of the gamut both take chroma away, so a little more is asked
             // for.
             boost_ = {1, 1.05, 1.05};
+        } else {
+            taste_.grain_price = taste_.lift = 0;
         }
         for (Pull& pull : pulls_) {
             for (const Pull& other : pulls_) {
@@ -79,20 +74,21 @@ public:
     }
 
     Aim aim(const Vec3& srgb, const Vec3& light) const {
-        constexpr Vec3 grain_weights{1, 0.26, 0.26};
+        const Vec3 grain_weights{1, taste_.colour_grain, taste_.colour_grain};
         const Vec3 xyz = inks_.on_glass(light);
         const LabPoint here = to_lab(xyz);
         const Hue hue = hue_of(srgb);
         Aim result;
         result.lab = deepen_green(boost_ * here.lab + pull_on(hue));
+        const double black = inks_[inks_.index_of(Ink::Black)].lab[0];
+        const double tone = (result.lab[0] - black) / (100 - black);
+        result.lab[0] += taste_.lift * 4 * tone * (1 - tone);
+        const double price = taste_.grain_price * (1 + taste_.grain_slope * (1 - here.lab[0] / 50));
         result.metric = metric_at(result.lab);
         for (int i = 0; i < inks_.size(); ++i) {
             // Dots far from the colour around them show as grain, white ones in the dark most.
             const Vec3 speck = here.change(inks_[i].xyz - xyz);
-            result.price[i] = grain_price_ * dot(grain_weights, speck * speck);
-        }
-        if (graphics_) {
-            price_strays(hue, result.price);
+            result.price[i] = price * dot(grain_weights, speck * speck);
         }
         return result;
     }
@@ -114,17 +110,6 @@ private:
         }
     };
 
-    /// In graphics, dots of a far hue are dirt: blue text must not be part green, however well that
-    /// would match from afar.
-    void price_strays(Hue hue, PerInk& price) const {
-        constexpr double forbidding = 50000;
-        for (const Pull& pull : pulls_) {
-            const double excess =
-                hue.purity == 0 ? 1 : std::clamp(0.2 - pull.nearness(hue), 0.0, 1.0);
-            price[pull.ink] += forbidding * excess * excess;
-        }
-    }
-
     /// Inks are much darker than the vivid colours they are named after. Kept at its own lightness,
     /// bright green would be mostly white; so the more vivid a colour, the more it follows its ink.
     Vec3 pull_on(Hue hue) const {
@@ -142,26 +127,25 @@ private:
             // A strong green ink needs no such help.
             const double weakness = std::clamp(2 + inks_[green].lab[1] / 20, 0.0, 1.0);
             const double force =
-                0.01 * weakness * std::max(0.0, 2 * std::min(0.0, lab[2]) - lab[1]);
+                taste_.greening * weakness * std::max(0.0, 2 * std::min(0.0, lab[2]) - lab[1]);
             lab[0] -= std::max(0.0, lab[0] - inks_[green].lab[0]) * force / (1 + force);
         }
         return lab;
     }
 
     /// Errors in lightness, chroma and hue, weighted much as CIEDE2000 does.
-    static std::array<Vec3, 3> metric_at(const Vec3& lab) {
+    std::array<Vec3, 3> metric_at(const Vec3& lab) const {
         const double chroma = chroma_of(lab);
         const double cosine = chroma > 0 ? lab[1] / chroma : 1;
         const double sine = chroma > 0 ? lab[2] / chroma : 0;
         const double along = 0.9 / (1 + 0.033 * chroma);
-        const double across = 1.8 / (1 + 0.015 * chroma);
+        const double across = taste_.hue_weight / (1 + 0.015 * chroma);
         return {
             {{1, 0, 0}, {0, along * cosine, along * sine}, {0, -across * sine, across * cosine}}};
     }
 
     const InkSet& inks_;
-    bool graphics_;
-    double grain_price_ = 0;
+    Taste taste_;
     Vec3 boost_{1, 1, 1};
     std::vector<Pull> pulls_;
 };
@@ -177,13 +161,13 @@ Shares rounded(const PerInk& mix) {
 
 }  // namespace
 
-std::vector<Shares> map_gamut(const InkSet& inks, Purpose purpose) {
+std::vector<Shares> map_gamut(const InkSet& inks, Dither method) {
     constexpr double step = 255.0 / (gamut_side - 1);
     std::array<double, gamut_side> light{};
     for (int i = 0; i < gamut_side; ++i) {
         light[i] = linear(i * step);
     }
-    const Aimer aimer(inks, purpose);
+    const Aimer aimer(inks, method);
     std::vector<Shares> nodes;
     nodes.reserve(gamut_side * gamut_side * gamut_side);
     // Each search starts from the answer for the node one step less red.
@@ -202,6 +186,25 @@ std::vector<Shares> map_gamut(const InkSet& inks, Purpose purpose) {
     return nodes;
 }
 
+Vec3 look_in_gamut(const InkSet& inks, std::span<const Shares> nodes, Rgb colour) {
+    const Vec3 place = (gamut_side - 1) / 255.0 * channels(colour);
+    Mix mix{};
+    for (int corner = 0; corner < 8; ++corner) {
+        int node = 0;
+        double weight = 1.0 / whole_share;
+        for (int axis = 0; axis < 3; ++axis) {
+            const int at =
+                std::min(static_cast<int>(place[axis]), gamut_side - 2) + (corner >> axis & 1);
+            node = node * gamut_side + at;
+            weight *= 1 - std::abs(place[axis] - at);
+        }
+        for (std::size_t i = 0; i < ink_count; ++i) {
+            mix[i] += weight * nodes[node][i];
+        }
+    }
+    return inks.look_of(mix);
+}
+
 int plain_ink(const InkSet& inks, const Vec3& srgb) {
     // Ties go to colour: a dark green line is better green than black.
     constexpr double colour_bias = 1.6;
@@ -218,10 +221,7 @@ int plain_ink(const InkSet& inks, const Vec3& srgb) {
         double distance = hue_reach + std::abs(gray - colour[0]);
         if (!is_neutral(inks[i].ink)) {
             distance = vivid ? std::abs(turn(hue.sixths, hue_of(colour).sixths)) : 1e9;
-            // Green and blue stand in for cyan and magenta. Red and yellow do not for each other.
-            const bool stands_in =
-                inks[i].ink == Ink::Green || inks[i].ink == Ink::Blue || distance < 0.75;
-            distance = distance < hue_reach && stands_in ? distance : 1e9;
+            distance = stands_for(inks[i].ink, distance) ? distance : 1e9;
         }
         if (distance < least) {
             least = distance;

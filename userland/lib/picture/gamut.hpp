@@ -23,8 +23,11 @@ struct Purpose {
     bool operator==(const Purpose&) const = default;
 };
 
-/// The mix of inks that stands for each node. Blue varies fastest, red slowest.
-std::vector<Shares> map_gamut(const InkSet& inks, Purpose purpose);
+/// The mix of inks that stands for each node in a photo. Blue varies fastest, red slowest.
+std::vector<Shares> map_gamut(const InkSet& inks, Dither method);
+
+/// The XYZ of a colour's mix, from the nodes around it.
+Vec3 look_in_gamut(const InkSet& inks, std::span<const Shares> nodes, Rgb colour);
 
 /// The one ink that stands for an sRGB colour when nothing is mixed, as an index into `inks`.
 int plain_ink(const InkSet& inks, const Vec3& srgb);

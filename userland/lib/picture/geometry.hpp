@@ -40,6 +40,11 @@ inline Rect unite(Rect a, Rect b) {
     return {x, y, std::max(right(a), right(b)) - x, std::max(bottom(a), bottom(b)) - y};
 }
 
+/// With `by` more on every side.
+inline Rect grow(Rect r, int by) {
+    return {r.x - by, r.y - by, r.width + 2 * by, r.height + 2 * by};
+}
+
 inline bool contains(Rect outer, Rect inner) {
     return unite(outer, inner) == outer;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-// The inner loops. vector/kernels.cpp is compiled once for each instruction set, and every build
+// The inner loops. vector/ is compiled once for each instruction set, and every build
 // gives the same bytes. They take bare pointers and arrays because a library function compiled
 // there could be the copy that the linker keeps, and would then run on any processor.
 
@@ -16,7 +16,18 @@ namespace epd {
 inline constexpr int table_side = 32;
 
 /// Light as luminance, red-green and yellow-blue, with this for the luminance of white.
-inline constexpr int full_light = 8192;
+inline constexpr int full_light = 1700;
+
+/// The most error that a pixel takes over, in each channel. Error that no ink can work off would
+/// otherwise pile up, and spill out as a fringe. Under half of full_light, dark tones get no white.
+inline constexpr int error_limit = 1024;
+
+/// Inks are compared by light without so many low bits, so that the products fit in 16.
+inline constexpr int coarse_bits = 4;
+
+/// Glass with colour has no grays, and so at most seven inks. A pixel may use four.
+inline constexpr int most_diffusion_inks = 8;
+inline constexpr int most_mixed_inks = 4;
 
 /// What error diffusion aims at for one pixel.
 struct alignas(8) Target {
@@ -28,39 +39,76 @@ struct alignas(8) Target {
 /// In Target::barred: one ink is exactly right, and the pixel neither takes nor passes error.
 inline constexpr std::int16_t solid_target = 1 << 14;
 
-struct DiffusionInk {
+struct alignas(16) DiffusionInk {
     std::int16_t light[3];
     Ink ink;
+    /// The nearest ink has the greatest offset + factors . (light >> coarse_bits), or is the first
+    /// of those that have.
+    std::int16_t factors[3];
+    std::int16_t offset;
 };
 
-/// How far each row of a strip runs behind the row above. Three would do for the arithmetic; with
-/// five, a row's errors have left the store buffer by the time the next row loads them.
-inline constexpr int strip_lag = 5;
+/// For code without vectors: the inks that one value of Target::barred leaves, padded by repeating
+/// the first. Each has its score less the first's, times 8, plus 7 less its index.
+struct Shortlist {
+    std::int32_t rivals[most_mixed_inks - 1][4];
+    std::int32_t first;
+};
+
+/// How far each row of a strip runs behind the row above. Two would do for the arithmetic; with
+/// four, a row's errors have left the store buffer by the time the next row loads them.
+inline constexpr int strip_lag = 4;
 
 /// Each row of a strip needs this much room before and after its pixels.
-inline constexpr int strip_margin = 96;
+inline constexpr int strip_margin = 80;
 
-/// As many rows as a vector has lanes. One step does a pixel of each, along a slant.
+/// As many rows as a vector has lanes. One step does a pixel of each, along a slant. A pixel passes
+/// 3/8 of its error ahead, 3/8 down, and 1/8 down to each side.
 struct Strip {
     const DiffusionInk* inks;
     int ink_count;
     int channels;  ///< 1 for luminance alone, or 3.
-    /// The most error that a pixel takes over, in each channel.
-    const std::int16_t* limit;
     const Target* table;
+    const Shortlist* shortlists;
 
     int width;
     int stride;
     /// The margins hold a cell that is solid.
     const std::uint16_t* cells;
     Ink* result;
-    /// [x][channel]: the error for the first row, and afterwards for the row below the last.
+    /// [x][channel], in eighths: the error for the first row, and afterwards for the row below the
+    /// last.
     std::int16_t* errors;
 
-    /// Shifts the choice of ink, to break up patterns: [(step + phase) % 64][64].
+    /// With one channel, shifts the choice of ink, to break up patterns: [(step + phase) % 64][64].
     const std::int16_t* jitter;
     int phase;
 };
+
+/// What a pixel is to the strokes: no part of one, its darker or lighter side, or in doubt.
+enum class Mark : std::uint8_t { None, Dark, Light, Faint };
+
+/// In luma. JPEG's ringing stays below the first; a faint stroke must prove to be a rule.
+inline constexpr int least_stroke = 36;
+inline constexpr int least_faint_stroke = 10;
+
+/// Planes of luma. Near is 3x3 pixels, and far 13x13, as are the opening and the closing.
+struct Neighbourhoods {
+    const std::uint8_t* luma;
+    const std::uint8_t* near_low;
+    const std::uint8_t* near_high;
+    const std::uint8_t* far_low;
+    const std::uint8_t* far_high;
+    const std::uint8_t* opened;
+    const std::uint8_t* closed;
+    /// The depth of the deepest stroke near each pixel, and afterwards its Mark.
+    std::uint8_t* marks;
+    int count;
+    std::uint8_t least_edge;
+};
+
+/// The extreme of each byte and those `step` before and after it.
+using Extreme = void (*)(const std::uint8_t* from, int step, int count, std::uint8_t* result);
 
 /// The eye's blur is cut off at this distance, and its rows are padded to eye_stride.
 inline constexpr int eye_radius = 7;
@@ -90,6 +138,15 @@ struct Kernels {
                  std::int16_t* result);
     /// Adds `eye` times `amount` to a plane, around `centre`.
     void (*stamp)(std::int16_t* centre, int stride, const std::int16_t* eye, std::int16_t amount);
+
+    /// See luma_of().
+    void (*find_luma)(const Rgb* pixels, int count, std::uint8_t* luma);
+    // These read and write up to 32 bytes beyond `count`.
+    Extreme least_of_three;
+    Extreme greatest_of_three;
+    void (*subtract)(const std::uint8_t* from, const std::uint8_t* less, int count,
+                     std::uint8_t* result);
+    void (*mark)(const Neighbourhoods& around);
 };
 
 /// The builds that this processor can run, fastest first.

@@ -66,6 +66,16 @@ void paste(Raster<Pixel>& onto, const Raster<Pixel>& part, int x, int y) {
     }
 }
 
+/// `area` must lie inside.
+template <typename Pixel>
+Raster<Pixel> crop(const Raster<Pixel>& source, Rect area) {
+    Raster<Pixel> part({area.width, area.height});
+    for (int row = 0; row < area.height; ++row) {
+        std::copy_n(&source.at(area.x, area.y + row), area.width, &part.at(0, row));
+    }
+    return part;
+}
+
 template <typename Pixel>
 Raster<Pixel> orient(Raster<Pixel> source, Orientation how) {
     if (how.rotation == Rotation::None && !how.mirror) {

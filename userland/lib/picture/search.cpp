@@ -13,6 +13,9 @@ namespace {
 using Eye = std::array<std::int16_t, (2 * eye_radius + 1) * eye_stride>;
 using Light = std::array<int, 3>;
 
+/// Blurred errors are small, and need finer steps than diffusion does.
+constexpr int gain = 5;
+
 /// A bell that falls to `falloff` of its height one pixel from its centre.
 struct Lobe {
     double height;
@@ -45,10 +48,12 @@ std::array<Eye, 3> make_eyes() {
 
 class Search {
 public:
-    Search(const Kernels& kernels, const TargetTable& table, const Image& image, const Frame& frame)
+    Search(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+           const Frame& frame)
         : kernels_(kernels),
           table_(table),
-          size_(image.size()),
+          area_(area),
+          size_{area.width, area.height},
           stride_(size_.width + 2 * eye_stride),
           // The blur's last vector reads on into the next row, even from the last.
           inks_(static_cast<std::size_t>(stride_) * (size_.height + 2 * eye_radius) + eye_stride),
@@ -78,7 +83,7 @@ public:
     void store(Frame& frame) const {
         for (int y = 0; y < size_.height; ++y) {
             for (int x = 0; x < size_.width; ++x) {
-                frame.at(x, y) = table_.inks[inks_[index(x, y)]].ink;
+                frame.at(area_.x + x, area_.y + y) = table_.inks[inks_[index(x, y)]].ink;
             }
         }
     }
@@ -98,7 +103,7 @@ private:
         constexpr int centre = eye_radius * eye_stride + eye_radius;
         Change change;
         for (int c = 0; c < table_.channels; ++c) {
-            const int step = to.light[c] - from.light[c];
+            const int step = gain * (to.light[c] - from.light[c]);
             const auto energy = [step](int weight) { return step * (step * weight / 32768); };
             change.step[c] = step;
             change.cost[Alone] += energy(eyes_[c][centre]) / 2;
@@ -117,13 +122,15 @@ private:
         std::vector<std::int16_t> error(inks_.size());
         for (int c = 0; c < table_.channels; ++c) {
             for (int y = 0; y < size_.height; ++y) {
-                find_cells(kernels_, image.row(y), 0, y, cells.data());
+                find_cells(kernels_, image.row(area_.y + y).subspan(area_.x, area_.width), 0, y,
+                           cells.data());
                 for (int x = 0; x < size_.width; ++x) {
                     const int at = index(x, y);
                     const Target& target = table_.cells[cells[x]];
-                    inks_[at] = index_of[static_cast<std::size_t>(frame.at(x, y))];
+                    inks_[at] =
+                        index_of[static_cast<std::size_t>(frame.at(area_.x + x, area_.y + y))];
                     barred_[at] = target.barred;
-                    error[at] = table_.inks[inks_[at]].light[c] - target.light[c];
+                    error[at] = gain * (table_.inks[inks_[at]].light[c] - target.light[c]);
                 }
             }
             for (int y = 0; y < size_.height; ++y) {
@@ -187,6 +194,7 @@ private:
 
     const Kernels& kernels_;
     const TargetTable& table_;
+    Rect area_;
     Size size_;
     int stride_;
     std::array<Eye, 3> eyes_ = make_eyes();
@@ -199,9 +207,10 @@ private:
 
 }  // namespace
 
-void search(const Kernels& kernels, const TargetTable& table, const Image& image, Frame& frame) {
+void search(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+            Frame& frame) {
     const int most_sweeps = 4;
-    Search state(kernels, table, image, frame);
+    Search state(kernels, table, image, area, frame);
     for (int sweep = 0; sweep < most_sweeps && state.sweep() > 0; ++sweep) {
     }
     state.store(frame);

@@ -35,8 +35,21 @@ Rgb saturate(Rgb colour, int factor) {
 
 }  // namespace
 
-Tone::Tone(const DitherOptions& options)
-    : neutral_(options.saturation == 1 && options.contrast == 1 && options.brightness == 1) {
+Rgb inverted(Rgb colour) {
+    const auto [low, high] = std::minmax({colour.r, colour.g, colour.b});
+    const auto moved = [by = 255 - low - high](int value) {
+        return static_cast<std::uint8_t>(value + by);
+    };
+    return {moved(colour.r), moved(colour.g), moved(colour.b)};
+}
+
+void invert(Image& image) {
+    std::ranges::transform(image.pixels(), image.pixels().begin(), inverted);
+}
+
+Tone::Tone(const DitherOptions& options, Chroma chroma)
+    : neutral_(options.saturation == 1 && options.contrast == 1 && options.brightness == 1),
+      chroma_(std::move(chroma)) {
     check_factor("saturation", options.saturation);
     check_factor("contrast", options.contrast);
     check_factor("brightness", options.brightness);
@@ -47,11 +60,43 @@ Tone::Tone(const DitherOptions& options)
     }
 }
 
-void Tone::apply(std::span<Rgb> pixels) const {
-    for (Rgb& pixel : pixels) {
-        const Rgb colour = saturate(pixel, saturation_);
-        pixel = {curve_[colour.r], curve_[colour.g], curve_[colour.b]};
+Rgb Tone::toned(Rgb colour, int factor) const {
+    colour = saturate(colour, factor);
+    return {curve_[colour.r], curve_[colour.g], curve_[colour.b]};
+}
+
+/// Walks from no change towards the saturation that was asked for, and takes the place that is
+/// furthest that way in chroma. A longer walk can then only get further.
+int Tone::search_factor(Rgb colour) const {
+    constexpr int stride = one / 8;
+    const int way = saturation_ > one ? 1 : -1;
+    int best = one;
+    double furthest = way * chroma_(toned(colour, one));
+    for (int factor = one; factor != saturation_;) {
+        factor += way * std::min(stride, std::abs(saturation_ - factor));
+        if (const double chroma = way * chroma_(toned(colour, factor)); chroma >= furthest) {
+            furthest = chroma;
+            best = factor;
+        }
     }
+    return best;
+}
+
+Rgb Tone::apply(Rgb colour) {
+    if (!chroma_ || saturation_ == one || saturation_ == 0) {
+        return toned(colour, saturation_);
+    }
+    // Colours this close share a search, or a photo would need one for every pixel.
+    const auto rounded = [](int value) {
+        return static_cast<std::uint8_t>((value & 0xFC) | value >> 6);
+    };
+    const Rgb key{rounded(colour.r), rounded(colour.g), rounded(colour.b)};
+    stops_.resize(1 << 15);
+    Stop& stop = stops_[(key.r >> 2 & 31) << 10 | (key.g >> 2 & 31) << 5 | (key.b >> 2 & 31)];
+    if (stop.factor < 0 || stop.colour != key) {
+        stop = {key, static_cast<std::int16_t>(search_factor(key))};
+    }
+    return toned(colour, stop.factor);
 }
 
 }  // namespace epd

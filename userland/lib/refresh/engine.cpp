@@ -49,7 +49,7 @@ std::optional<Time> Engine::show(const Frame& frame, Request request) {
 
     std::optional<Frame> without_grays;
     if (has_grays(frame) && !planner_.shows_grays(request.mode, temperature_)) {
-        without_grays = dither(render_nominal(frame), panel_.inks, {.method = Dither::Stable});
+        without_grays = dither(render_nominal(frame), panel_.inks, {Dither::Stable, Intent::Photo});
     }
     const Frame& wanted = without_grays ? *without_grays : frame;
 

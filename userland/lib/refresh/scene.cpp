@@ -40,8 +40,8 @@ std::vector<Rect> Scene::update(const Palette& inks, bool gray, const DitherOpti
         dither_.emplace(inks, options);
         stale_ = {whole(image_.size())};
     }
-    for (const Rect area : stale_) {
-        dither_->apply(image_, area, frame_);
+    for (Rect& area : stale_) {
+        area = dither_->apply(image_, area, frame_);
     }
     return std::exchange(stale_, {});
 }

@@ -46,7 +46,7 @@ private:
     /// Where frame_ is behind image_.
     std::vector<Rect> stale_;
     Frame frame_;
-    std::optional<PointDither> dither_;
+    std::optional<LocalDither> dither_;
     bool gray_ = false;
 };
 

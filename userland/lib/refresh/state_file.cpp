@@ -14,22 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path state_folder() {
-    if (const char* folder = std::getenv("EPD_STATE_DIR")) {
-        return folder;
-    }
-    fs::path system = "/var/lib/epd";
-    // A read-only file system is no reason to move: the old claim would stay behind.
-    if (::geteuid() == 0 || ::access(system.c_str(), W_OK) == 0 || errno == EROFS) {
-        return system;
-    }
-    if (const char* folder = std::getenv("XDG_STATE_HOME"); folder != nullptr && *folder == '/') {
-        return fs::path(folder) / "epd";
-    }
-    const char* home = std::getenv("HOME");
-    return home != nullptr ? fs::path(home) / ".local/state/epd" : system;
-}
-
 }  // namespace
 
 StateFile::StateFile(StatePlace place, bool keep, const Panel& panel, const Clock& clock)
@@ -96,6 +80,22 @@ void StateFile::write(const History& history) {
     std::error_code reported_by_the_write;
     fs::create_directories(path_.parent_path(), reported_by_the_write);
     replace_file(path_, encode_state(history, panel_, {clock_.now(), clock_.wall()}));
+}
+
+fs::path state_folder() {
+    if (const char* folder = std::getenv("EPD_STATE_DIR")) {
+        return folder;
+    }
+    fs::path system = "/var/lib/epd";
+    // A read-only file system is no reason to move: the old claim would stay behind.
+    if (::geteuid() == 0 || ::access(system.c_str(), W_OK) == 0 || errno == EROFS) {
+        return system;
+    }
+    if (const char* folder = std::getenv("XDG_STATE_HOME"); folder != nullptr && *folder == '/') {
+        return fs::path(folder) / "epd";
+    }
+    const char* home = std::getenv("HOME");
+    return home != nullptr ? fs::path(home) / ".local/state/epd" : system;
 }
 
 fs::path state_path(const Wiring& wiring) {

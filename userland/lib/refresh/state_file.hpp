@@ -46,5 +46,7 @@ private:
 /// Where the daemon and direct commands keep the state of the panel on an SPI device: under
 /// $EPD_STATE_DIR, /var/lib/epd, or the user's own state folder if that is closed to them.
 std::filesystem::path state_path(const Wiring& wiring);
+/// The folder of those files.
+std::filesystem::path state_folder();
 
 }  // namespace epd

@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/mode.hpp"
+#include "base/text.hpp"
 #include "base/toml_table.hpp"
 
 namespace epd {
@@ -52,14 +53,39 @@ void read_framebuffer(const TomlValue& value, DitherOptions& options) {
         options.method = method->choice({"stable", "none"}) == 0 ? Dither::Stable : Dither::None;
     }
     if (const auto intent = table.find("intent")) {
-        options.intent =
-            intent->choice({"graphics", "photo"}) == 0 ? Intent::Graphics : Intent::Photo;
+        options.intent = static_cast<Intent>(intent->choice({"auto", "photo", "graphics"}));
     }
     for (const auto& [key, factor] : {std::pair{"saturation", &options.saturation},
                                       {"contrast", &options.contrast},
                                       {"brightness", &options.brightness}}) {
         if (const auto found = table.find(key)) {
             *factor = static_cast<float>(found->number(0, 4));
+        }
+    }
+}
+
+void read_framing(const TomlTable& file, Framing& framing) {
+    if (const auto turn = file.find("rotate")) {
+        const std::string word =
+            turn->is_text() ? lower(turn->text()) : std::to_string(turn->integer(0, 270));
+        const auto* found =
+            std::ranges::find(turn_names, word, &decltype(turn_names)::value_type::first);
+        if (found == turn_names.end()) {
+            turn->fail(R"(rotate must be 0, 90, 180, 270 or "auto")");
+        }
+        framing.turn = found->second;
+    }
+    if (const auto fit = file.find("fit")) {
+        framing.fit = static_cast<Fit>(fit->choice({fit_names.begin(), fit_names.end()}));
+    }
+    if (const auto margin = file.find("margin")) {
+        std::vector<int> sides;
+        for (const TomlValue& side : margin->is_list() ? margin->list() : std::vector{*margin}) {
+            sides.push_back(static_cast<int>(side.integer(0, widest_margin)));
+        }
+        framing.margin = margin_from(sides);
+        if (!framing.margin) {
+            margin->fail("margin must be a number, or a list of 2 or 4 from the top clockwise");
         }
     }
 }
@@ -147,7 +173,7 @@ void parse_settings(std::string_view bytes, const fs::path& origin, UserSettings
     const TomlTable file = TomlTable::parse(
         bytes, origin.string(),
         {"format", "mode", "mirror", "on_exit", "save_state", "palette", "waveforms", "framebuffer",
-         "care", "timing", "temperature", "wiring", "faster"});
+         "care", "timing", "temperature", "wiring", "faster", "rotate", "fit", "margin"});
     if (file.find("format")) {
         file.require_format(settings_format);
     }
@@ -159,6 +185,7 @@ void parse_settings(std::string_view bytes, const fs::path& origin, UserSettings
             settings.places[key] = value->place();
         }
     }
+    read_framing(file, settings.framing);
     take(file, "faster", settings.faster);
     take(file, "mirror", settings.mirror);
     take(file, "save_state", settings.save_state);

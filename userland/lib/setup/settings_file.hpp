@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "panel/catalog.hpp"
+#include "picture/framing.hpp"
 #include "refresh/settings.hpp"
 #include "setup/wiring_choice.hpp"
 
@@ -14,6 +15,7 @@ namespace epd {
 
 /// All that the settings files say, with what goes into the panel and its wiring.
 struct UserSettings : Settings {
+    Framing framing;
     std::string palette;
     std::vector<std::string> waveforms;
     /// "FILE:LINE" of those settings that can be checked only once the panel is known, by key.

@@ -11,6 +11,7 @@
 #include "framebuffer/displays.hpp"
 #include "picture/xrgb.hpp"
 #include "refresh/planner.hpp"
+#include "refresh/state_file.hpp"
 #include "refresh/state_format.hpp"
 
 namespace epd {
@@ -21,9 +22,12 @@ public:
     DaemonTarget(DisplayInfo display, Listener listener)
         : display_(std::move(display)),
           setup_(find_setup(display_.panel, display_.name)),
-          listener_(std::move(listener)) {}
+          listener_(std::move(listener)),
+          dots_(setup_.settings.save_state ? state_folder() / (display_.name + ".dots") : "") {}
 
     const Panel& panel() const override { return setup_.panel; }
+    const UserSettings& settings() const override { return setup_.settings; }
+    DotFile& dots() override { return dots_; }
     Size size() const override { return display_.size; }
 
     Rotation rotation() const override { return display_.rotation; }
@@ -129,6 +133,7 @@ private:
     DisplayInfo display_;
     Setup setup_;
     Listener listener_;
+    DotFile dots_;
 };
 
 }  // namespace

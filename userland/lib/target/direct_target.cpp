@@ -18,9 +18,14 @@ public:
           rig_(options.emulate.empty()
                    ? Rig(setup_, clock_, options.trace, listener_.warn)
                    : Rig(setup_, options.emulate, options.faults, listener_.warn)),
-          engine_(rig_.engine()) {}
+          engine_(rig_.engine()),
+          dots_(setup_.settings.save_state && !rig_.state_path().empty()
+                    ? rig_.state_path().replace_extension("dots")
+                    : "") {}
 
     const Panel& panel() const override { return engine_.panel(); }
+    const UserSettings& settings() const override { return setup_.settings; }
+    DotFile& dots() override { return dots_; }
     Size size() const override { return panel().size; }
 
     Rotation rotation() const override { return Rotation::None; }
@@ -99,6 +104,7 @@ private:
     InterruptibleClock clock_;
     Rig rig_;
     Engine& engine_;
+    DotFile dots_;
 };
 
 }  // namespace

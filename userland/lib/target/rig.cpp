@@ -35,7 +35,9 @@ Panel fitted_panel(const Panel& wanted, const std::filesystem::path& folder) {
 }  // namespace
 
 Rig::Rig(const Setup& setup, Clock& clock, const std::filesystem::path& trace, Warn warn)
-    : hardware_(open_hardware(setup.wiring, patience(setup.panel))), trace_path_(trace) {
+    : hardware_(open_hardware(setup.wiring, patience(setup.panel))),
+      trace_path_(trace),
+      state_path_(epd::state_path(setup.wiring)) {
     std::ranges::for_each(setup.warnings, warn);
     if (!trace.empty()) {
         write_output(trace, "");
@@ -44,7 +46,7 @@ Rig::Rig(const Setup& setup, Clock& clock, const std::filesystem::path& trace, W
     }
     engine_ =
         std::make_unique<Engine>(setup.panel, setup.settings, recorder_ ? *recorder_ : *hardware_,
-                                 clock, StatePlace{state_path(setup.wiring)}, std::move(warn));
+                                 clock, StatePlace{state_path_}, std::move(warn));
 }
 
 Rig::Rig(const Setup& setup, const std::filesystem::path& folder,
@@ -55,9 +57,9 @@ Rig::Rig(const Setup& setup, const std::filesystem::path& folder,
     for (const std::string& fault : faults) {
         folder_->emulator().set(fault);
     }
+    state_path_ = fitted.id == setup.panel.id ? folder_->host_state() : "";
     // The emulated glass is a file too, and must be written before the state that describes it.
-    const StatePlace state{fitted.id == setup.panel.id ? folder_->host_state() : "",
-                           [this] { folder_->save(); }};
+    const StatePlace state{state_path_, [this] { folder_->save(); }};
     engine_ = std::make_unique<Engine>(setup.panel, setup.settings, folder_->bus(),
                                        folder_->clock(), state, std::move(warn));
 }

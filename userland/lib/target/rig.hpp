@@ -26,6 +26,8 @@ public:
     ~Rig();
 
     Engine& engine() { return *engine_; }
+    /// Empty if the state has no place.
+    std::filesystem::path state_path() const { return state_path_; }
 
     /// Writes what there is to see: the emulator's files, or the trace. Fails after a violation.
     void publish();
@@ -37,6 +39,7 @@ private:
     std::unique_ptr<Bus> hardware_;
     std::unique_ptr<Bus> recorder_;
     std::filesystem::path trace_path_;
+    std::filesystem::path state_path_;
     std::string trace_;
     std::unique_ptr<Engine> engine_;
 };

@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 #include "base/mode.hpp"
+#include "picture/dots.hpp"
 #include "refresh/planner.hpp"
 
 namespace epd {
@@ -35,8 +36,20 @@ void show_picture(Target& target, const Picture& picture, const ShowOptions& opt
     }
     const Palette inks = chosen_inks(options.picture, target.panel().inks);
     const Rect area = options.area.value_or(whole(target.size()));
-    const Frame frame = make_frame(picture, options.picture, {area.width, area.height},
-                                   palette_for(inks, mode == Mode::Auto ? target.mode() : mode));
+    PictureOptions chosen = options.picture;
+    DotMemory memory{.glass = [&target] { return target.glass(); }};
+    Framing defaults = target.settings().framing;
+    if (options.mounted && defaults.turn != Turn::Best) {
+        defaults.turn.reset();
+    }
+    // The settings' fit and margin are for the whole glass, as are the remembered dots.
+    if (!options.area) {
+        chosen.framing = chosen.framing.over(defaults);
+        memory.digests = target.dots().load();
+    }
+    const Frame frame = make_frame(picture, chosen, {area.width, area.height},
+                                   palette_for(inks, mode == Mode::Auto ? target.mode() : mode),
+                                   options.area ? nullptr : &memory);
 
     // Only now, with the picture known to be good, is anything changed.
     if (waveform) {
@@ -46,6 +59,9 @@ void show_picture(Target& target, const Picture& picture, const ShowOptions& opt
         target.clean_next();
     }
     target.show_in(area, frame, options.clean && mode == Mode::Auto ? Mode::Full : mode);
+    if (!options.area) {
+        target.dots().save(std::move(memory.digests));
+    }
 }
 
 Frame known_glass(Target& target) {

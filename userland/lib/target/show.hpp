@@ -16,6 +16,9 @@ struct ShowOptions {
     /// A waveform's name or path, or empty.
     std::string waveform;
     bool clean = false;
+    /// The degrees of the settings have gone into PictureOptions::mounting, or been overruled
+    /// there.
+    bool mounted = false;
 };
 
 /// Returns once the picture is on the glass. A picture that cannot be read changes nothing.

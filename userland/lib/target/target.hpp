@@ -9,6 +9,7 @@
 
 #include "picture/raster.hpp"
 #include "setup/setup.hpp"
+#include "target/dot_file.hpp"
 
 namespace epd {
 
@@ -27,6 +28,8 @@ public:
     virtual ~Target() = default;
 
     virtual const Panel& panel() const = 0;
+    virtual const UserSettings& settings() const = 0;
+    virtual DotFile& dots() = 0;
     /// Of the frames that show() takes.
     virtual Size size() const = 0;
 

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "picture/kernels.hpp"
+#include "picture/raster.hpp"
+
+namespace epd {
+
+/// Finds the strokes and edges in a part of a picture. A stroke is what is at most 12 pixels wide
+/// and darker or lighter than both its sides: what an opening or a closing of the luma removes. The
+/// gaps between letters are strokes too, so light on dark needs no case of its own.
+class Strokes {
+public:
+    /// A pixel's mark depends on no pixel further away than this.
+    static constexpr int reach = 14;
+
+    /// An edge is outlined if its step in luma is `least_edge` or more.
+    Strokes(const Kernels& kernels, const Image& image, int least_edge)
+        : kernels_(kernels), image_(image), least_edge_(least_edge) {}
+
+    /// Looks at `area`, and forgets the last.
+    void find(Rect area);
+
+    /// From (x, y) of the picture to the right.
+    const Mark* marks(int x, int y) const { return reinterpret_cast<const Mark*>(at(Marks, x, y)); }
+
+    /// Decides on a pixel that is marked Faint: Dark or Light for a rule, else None. Where it is
+    /// `calm` there is no JPEG ringing to beware of, and a rule may bend.
+    Mark resolve_faint(int x, int y, bool calm) const;
+    /// The luma that the pixel would have without the dark strokes, or without the light ones.
+    int ground_of(Mark side, int x, int y) const {
+        return *at(side == Mark::Dark ? Closed : Opened, x, y);
+    }
+
+private:
+    enum Plane { Luma, NearLow, NearHigh, FarLow, FarHigh, Opened, Closed, Marks, Scratch, Planes };
+
+    const std::uint8_t* at(Plane plane, int x, int y) const {
+        return &bytes_[start_of(plane) + (y - bounds_.y) * bounds_.width + x - bounds_.x];
+    }
+    std::size_t start_of(Plane plane) const { return guard_ + plane * (plane_size_ + guard_); }
+    std::uint8_t* data(Plane plane) { return &bytes_[start_of(plane)]; }
+    void load();
+    void filter(Extreme extreme, Plane from, int step, Plane to, int spare_rows);
+
+    const Kernels& kernels_;
+    const Image& image_;
+    int least_edge_;
+    /// The area with its reach, which may go beyond the picture.
+    Rect bounds_;
+    std::size_t plane_size_ = 0;
+    /// Room around each plane for a vector that runs over its end.
+    static constexpr std::size_t guard_ = 64;
+    std::vector<std::uint8_t> bytes_;
+};
+
+}  // namespace epd

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: MIT
+#include "picture/tile.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "picture/hue.hpp"
+
+namespace epd {
+namespace {
+
+constexpr int tile_pixels = tile_side * tile_side;
+using TileLuma = std::array<std::uint8_t, tile_pixels>;
+
+bool is_one_colour(const Image& image, Rect tile) {
+    const Rgb* first = &image.at(tile.x, tile.y);
+    const auto rows_repeat = [&](auto width) {
+        bool same = std::memcmp(first, first + 1, (width - 1) * sizeof(Rgb)) == 0;
+        for (int y = 1; same && y < tile.height; ++y) {
+            same = std::memcmp(first, first + y * image.width(), width * sizeof(Rgb)) == 0;
+        }
+        return same;
+    };
+    // With a constant width the comparisons are inline.
+    return tile.width == tile_side ? rows_repeat(std::integral_constant<int, tile_side>())
+                                   : rows_repeat(tile.width);
+}
+
+bool is_all_named(const Image& image, Rect tile, const InkNames& names) {
+    for (int y = tile.y; y < bottom(tile); ++y) {
+        for (const Rgb colour : image.row(y).subspan(tile.x, tile.width)) {
+            if (!names.find(colour)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/// A tile at the picture's edge is filled by repeating its last row and column.
+TileLuma luma_in(const Image& image, Rect tile) {
+    TileLuma luma;
+    for (int y = 0; y < tile_side; ++y) {
+        const Rgb* row = &image.at(tile.x, tile.y + std::min(y, tile.height - 1));
+        std::uint8_t* to = &luma[y * tile_side];
+        if (tile.width == tile_side) {
+            std::transform(row, row + tile_side, to, luma_of);
+        } else {
+            std::fill(std::transform(row, row + tile.width, to, luma_of), to + tile_side,
+                      luma_of(row[tile.width - 1]));
+        }
+    }
+    return luma;
+}
+
+/// The largest steps between neighbours: across, and down.
+std::pair<int, int> steepest(const TileLuma& luma) {
+    int across = 0;
+    int down = 0;
+    for (int at = 0; at < tile_pixels - tile_side; ++at) {
+        down = std::max(down, std::abs(luma[at] - luma[at + tile_side]));
+    }
+    for (int at = 0; at < tile_pixels - 1; ++at) {
+        across =
+            std::max(across, (at + 1) % tile_side == 0 ? 0 : std::abs(luma[at] - luma[at + 1]));
+    }
+    return {across, down};
+}
+
+Texture::Kind kind_of(const TileLuma& luma, std::uint8_t low, std::uint8_t high) {
+    constexpr int least_exact_step = 6;
+    constexpr int least_rough_step = 24;
+    constexpr int least_contrast_of_text = 56;
+    const int range = high - low;
+    if (range < least_exact_step) {
+        return Texture::Smooth;
+    }
+    const auto slack = static_cast<std::uint8_t>(range / 5);
+    std::uint8_t exact = 0;
+    std::uint8_t near = 0;
+    for (const std::uint8_t level : luma) {
+        const auto gap = std::min<std::uint8_t>(level - low, high - level);
+        exact += gap == 0 ? 1 : 0;
+        near += gap <= slack ? 1 : 0;
+    }
+    const Texture::Kind otherwise = range < least_rough_step ? Texture::Smooth : Texture::Rough;
+    const bool on_exact_ground = exact >= (range < least_rough_step ? 48 : 24);
+    if (!on_exact_ground && (range < least_rough_step || near < 36)) {
+        return otherwise;
+    }
+    const auto [across, down] = steepest(luma);
+    if (5 * std::max(across, down) < 2 * range) {
+        return otherwise;
+    }
+    if (on_exact_ground) {
+        return Texture::Exact;
+    }
+    return range >= least_contrast_of_text && 2 * std::min(across, down) >= range
+               ? Texture::Lettered
+               : Texture::Edged;
+}
+
+}  // namespace
+
+Texture texture_of(const Image& image, Rect tile, const InkNames& names) {
+    const Rgb colour = image.at(tile.x, tile.y);
+    if (is_one_colour(image, tile)) {
+        return {Texture::Flat, 0, colour};
+    }
+    if (is_all_named(image, tile, names)) {
+        return {Texture::Named, 255, colour};
+    }
+    const TileLuma luma = luma_in(image, tile);
+    std::uint8_t low = 255;
+    std::uint8_t high = 0;
+    for (const std::uint8_t level : luma) {
+        low = std::min(low, level);
+        high = std::max(high, level);
+    }
+    Texture texture{kind_of(luma, low, high), static_cast<std::uint8_t>(high - low)};
+    if (texture.kind > Texture::Edged && (low >= 0xD0 || high <= 0x48)) {
+        texture.kind = Texture::Faint;
+    }
+    return texture;
+}
+
+Rgb ground_in(const Image& image, Rect tile) {
+    const TileLuma luma = luma_in(image, tile);
+    // Each level votes for itself most, and for those that noise could have moved to it.
+    constexpr int blur = 3;
+    std::array<std::uint8_t, 256 + 2 * blur> votes{};
+    for (const std::uint8_t level : luma) {
+        for (int near = 0; near <= 2 * blur; ++near) {
+            votes[level + near] += near == blur ? 3 : 1;
+        }
+    }
+    const int at = static_cast<int>(
+        std::ranges::max_element(luma, {}, [&](int level) { return votes[level + blur]; }) -
+        luma.begin());
+    return image.at(tile.x + at % tile_side, tile.y + at / tile_side);
+}
+
+bool lies_on(Rgb ground, const Image& image, Rect tile) {
+    // JPEG smears colour much further than luma.
+    constexpr int colour_slack = 3 * ground_slack;
+    const int level = luma_of(ground);
+    int near = 0;
+    for (int y = tile.y; y < bottom(tile); ++y) {
+        for (const Rgb colour : image.row(y).subspan(tile.x, tile.width)) {
+            near += std::abs(luma_of(colour) - level) <= ground_slack &&
+                            distance(colour, ground) <= colour_slack
+                        ? 1
+                        : 0;
+        }
+    }
+    return 4 * near >= tile.width * tile.height;
+}
+
+}  // namespace epd
