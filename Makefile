@@ -120,6 +120,7 @@ lint: everything
 bench: everything
 	$(BUILD)/bin/bench_refresh ../shared/captures
 	tests/bench/pictures/compare.py $(BUILD)
+	tests/bench/pictures/instructions.py $(BUILD)
 	@tools/deps vm
 	EPD_BUILD=$(abspath $(BUILD)) tests/bench/daemon/memory.py
 

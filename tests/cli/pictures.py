@@ -53,3 +53,11 @@ def dashboard(size=SIZE, colours=NOMINAL):
     corner = photo("astronaut.png", (width * 2 // 5, height * 2 // 5))
     image.paste(corner, (width - corner.width, 0))
     return image
+
+
+def code_in(image):
+    """The text of the QR code, or nothing."""
+    padded = ImageOps.expand(image.convert("L"), 20, 255)
+    large = padded.resize((3 * padded.width, 3 * padded.height), Image.NEAREST)
+    return subprocess.run(["zbarimg", "-q", "--raw", "--nodbus", "-Sdisable", "-Sqrcode.enable",
+                           "pgm:-"], input=encoded(large), capture_output=True).stdout.decode()[:-1]

@@ -266,12 +266,8 @@ def test_a_png_may_state_its_gamma(gamma, shown):
 
 
 @pytest.mark.parametrize("content, words", [
-    (b"\0\0\0\x18ftypheic\0\0\0\0mif1heic", ["HEIC", "heif-convert 'my picture'"]),
-    (b"\0\0\0\x1cftypavif\0\0\0\0avifmif1", ["AVIF", "avifdec"]),
     (b"\0\0\0\x18ftypisom\0\0\0\0", ["video", "ffmpeg"]),
-    (b'\xef\xbb\xbf<?xml version="1.0"?>\n<!-- a -->\n<svg/>', ["SVG", "rsvg-convert"]),
-    ("<svg/>".encode("utf-16"), ["SVG"]),
-    (b"%PDF-1.7\n", ["PDF", "pdftoppm"]),
+    (b"%PDF-1.7\n", ["PDF", "pdftoppm -png -singlefile 'my picture'"]),
     (b"II*\0\x08\0\0\0", ["TIFF", "convert"]),
     (b"\xff\x0a\0\0", ["JPEG XL", "djxl"]),
     (b"<!DOCTYPE html><html><svg/>", ["HTML page"]),

@@ -5,10 +5,8 @@ from collections import defaultdict
 
 import pytest
 
-from conftest import BUILD, SOURCE
-
-# Raspberry Pi OS builds its 32-bit programs for the first Pi; later ones must still get NEON.
-ARMV6 = "-march=armv6 -marm -mfpu=vfp"
+from conftest import BUILD
+from cross_build import cross_build
 
 
 def digests(*command):
@@ -20,19 +18,15 @@ def digests(*command):
     return found
 
 
-@pytest.mark.parametrize("triplet, flags, qemu, processors", [
-    ("aarch64-linux-gnu", "", "qemu-aarch64", {"cortex-a53": ["neon", "scalar"]}),
-    ("arm-linux-gnueabihf", ARMV6, "qemu-arm",
+@pytest.mark.parametrize("triplet, qemu, processors", [
+    ("aarch64-linux-gnu", "qemu-aarch64", {"cortex-a53": ["neon", "scalar"]}),
+    ("arm-linux-gnueabihf", "qemu-arm",
      {"cortex-a7": ["neon", "scalar"], "cortex-r5f": ["scalar"]}),
 ], ids=["arm64", "armv6"])
-def test_arm_gives_the_same_frames(triplet, flags, qemu, processors):
-    folder = BUILD / "cross" / triplet
-    subprocess.run(["cmake", "-S", SOURCE / "tests/cross", "-B", folder, "-G", "Ninja",
-                    "-DCMAKE_SYSTEM_NAME=Linux", f"-DCMAKE_CXX_COMPILER={triplet}-g++",
-                    "-DCMAKE_BUILD_TYPE=Release", f"-DCMAKE_CXX_FLAGS={flags}"], check=True)
-    subprocess.run(["cmake", "--build", folder, "-j2"], check=True)
+def test_arm_gives_the_same_frames(triplet, qemu, processors):
+    program = cross_build(BUILD, triplet, "picture_digests")
     expected = digests(BUILD / "bin/picture_digests")["scalar"]
     assert len(set(expected.values())) > 40
     for processor, kernels in processors.items():
-        found = digests(qemu, "-cpu", processor, folder / "picture_digests")
+        found = digests(qemu, "-cpu", processor, program)
         assert list(found.items()) == [(name, expected) for name in kernels]

@@ -31,6 +31,13 @@ SHARED_AS = {
          f"{spelt(WHOLE)},\n}};\n".encode(),
     "Python": f"self.lut_2 = [  # [0x99]\r\n{spelt(WHOLE, '{}')}]".encode("utf-8-sig"),
     "tuple": f"LUT = bytes(({spelt(WHOLE, '0x{:x}')}))".encode("utf-16"),
+    "Rust": f"#[rustfmt::skip]\npub(crate) const LUT: [u8; 159] = [\n{spelt(WHOLE, '{}u8')}];\n"
+            f"fn name<'a>(x: &'a str) -> &'a str {{ let y = [x; 2]; x }}".encode(),
+    "Rust slice": f"static LUT: &[u8] = &[{spelt(WHOLE, '0b{:09_b}')}];".encode(),
+    "byte string": f"class A:\n    LUT = bytearray({WHOLE[:99]!r}\n  {WHOLE[99:]!r})".encode(),
+    "defines": f"#define T1 0\n#undef T1\n#define T1 10 // drive\n# define T2 (T1 + 1 * 3)\n"
+               f"enum {{ N = 2 }};\nuint8_t lut[] = {{{spelt(WHOLE).replace('0x0D', 'T2')}}};".encode(),
+    "command first": f"static const uint8_t LUT[] = {{0x32, {spelt(WHOLE)}}};".encode(),
     "bare hex": spelt(WHOLE, "{:02x}", " ").encode(),
 }
 
@@ -70,6 +77,54 @@ def test_five_arrays_go_to_the_commands_that_their_names_say(emulated, imported,
     assert [sent[command] for command in range(0x20, 0x25)] == list(ULTRACHIP.values())
 
 
+def five_arrays(names, order=("vcom", "ww", "bw", "bb", "wb"), lead=False):
+    """Out of the commands' order, as in ESPHome's 4.2 inch driver."""
+    return "".join(
+        f"const uint8_t {name}[] = {{"
+        f"{spelt(bytes([0x20 + list(ULTRACHIP).index(lane)] * lead) + ULTRACHIP[lane])}}};\n"
+        for name, lane in zip(names.split(), order)).encode()
+
+
+@pytest.mark.parametrize("names", [
+    "LUT_VCOM LUT_WHITE_TO_WHITE LUT_BLACK_TO_WHITE LUT_BLACK_TO_BLACK LUT_WHITE_TO_BLACK",
+    "lutc lutww lutkw lutkk lutwk", "vcomDcLut w2wLut b2wLut b2bLut w2bLut",
+    "lut_20_a lut_21_a lut_22_a lut_24_a lut_23_a", "EPD_R20 EPD_R21 EPD_R22 EPD_R24 EPD_R23",
+    "lutVcom lutWhiteToWhite lutBlackToWhite lutBlackToBlack lutWhiteToBlack"])
+def test_the_common_spellings_of_lanes_are_followed(imported, names):
+    expected = imported(b"".join(ULTRACHIP.values())).read_text()
+    assert imported(five_arrays(names)).read_text() == expected
+    assert imported(five_arrays("p q x y z", lead=True)).read_text() == expected
+
+
+@pytest.mark.parametrize("names, cause", [
+    ("common keep lighten stay darken", 'which table "common" is'),
+    ("lut_vcom lut_ww lut_bw lut_bb other", 'which table "other" is'),
+    ("lut_vcom lut_ww lut_bw lut_bb lut_bw2", "are both the bw table"),
+    ("lut_vcom lut_ww lut_bw lut_23_bb lut_24_wb", "could be the wb table or the bb one")])
+def test_lanes_are_never_guessed(imported, names, cause):
+    assert cause in imported(five_arrays(names), status=1)
+
+
+def test_arrays_that_are_only_counted_go_by_their_order_with_a_warning(epdctl, tmp_path):
+    (tmp_path / "lut").write_bytes(five_arrays("t0 t1 t2 t3 t4", ULTRACHIP))
+    result = epdctl("waveform", "import", tmp_path / "lut")
+    assert 'black_to_white = "-000"' in result.stdout and "tell no lanes" in result.stderr
+
+
+def test_the_user_chooses_among_the_arrays_of_a_whole_driver(imported):
+    driver = (b'#include "epd.h"\nstatic const char *names[] = {"a, b", "}"};\n'
+              + five_arrays("vcom_fast ww_fast bw_fast bb_fast wb_fast")
+              + five_arrays("common keep lighten stay darken")
+              + f"const unsigned char Epd::WS_20_30[159] PROGMEM = {{{spelt(WHOLE)}}};\n".encode()
+              + b"void f(int w) { for (int i = 0; i <= 9; i++) { uint8_t x = (w % 8 == 0); } }")
+    error = imported(driver, status=1)
+    assert "--array" in error and "WS_20_30 (159 bytes)" in error and "ww_fast (42 bytes)" in error
+    assert "no array is called" in imported(driver, "--array", "slow*", status=1)
+    for whole, choice in [(WHOLE, "ws_20_30"), (b"".join(ULTRACHIP.values()), "*_fast"),
+                          (b"".join(ULTRACHIP.values()), "common,keep,lighten,darken,stay")]:
+        assert imported(whole).read_text() == imported(driver, "--array", choice).read_text()
+
+
 def test_the_loaded_waveform_is_the_one_that_runs(emulated, imported, photos):
     def busy_time(frames):
         panel = emulated(PANEL, f"panel-{frames}")
@@ -100,6 +155,10 @@ def test_a_waveform_can_give_a_panel_grays(emulated, photos):
     (b"x = [0x100]", "not a byte"),
     (b"x = [0, 010]", "not a byte"),
     (b"x = [0, -1]", "not a byte"),
+    (b"#if A\n#define T 1\n#else\n#define T 2\n#endif\nx = {0, T}", "no single value"),
+    (b"x = {0,\n#ifdef A\n1,\n#endif\n0}", "not a byte"),
+    (b"x = [0, 1] + [0] * 151", "not a byte"),
+    (b"x = b'\\x0'", "not a byte"),
     (b"x = {0x00,", "does not end"),
     (b"a = [0]\nb = [0]", "2 arrays"),
     ("".join(f"{name} = [{spelt(table[:41])}]\n" for name, table in ULTRACHIP.items()).encode(),

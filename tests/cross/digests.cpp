@@ -22,7 +22,8 @@ std::uint64_t digest(const epd::Frame& frame) {
 
 int main() {
     using namespace epd;
-    const Image image = test::medley({131, 75});
+    Image image = test::page({131, 150});
+    paste(image, test::medley({131, 75}), 0, 0);
     for (const auto& [name, inks] : test::ink_sets()) {
         for (const Dither method : test::all_methods) {
             for (const Intent intent : {Intent::Photo, Intent::Graphics}) {

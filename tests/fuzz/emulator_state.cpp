@@ -5,6 +5,7 @@
 #include "emulated_glass.hpp"
 #include "emulator/emulator.hpp"
 #include "emulator/snapshot.hpp"
+#include "picture/render.hpp"
 
 namespace {
 
@@ -53,6 +54,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         chip.data(changes);
         chip.settle();
     }
-    chip.preview();
+    epd::render_nominal(chip.glass());
     return 0;
 }

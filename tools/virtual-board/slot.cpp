@@ -61,7 +61,7 @@ void Slot::update_preview() {
     const std::uint64_t refreshes = emulator().report().counters.refreshes;
     if (std::exchange(previewed_refreshes_, refreshes) != refreshes) {
         // A viewer must never find half a file.
-        save_png(path_ / ".preview.png", emulator().preview());
+        save_png(path_ / ".preview.png", emulator().glass(), seen_colours(emulator().model().inks));
         std::filesystem::rename(path_ / ".preview.png", path_ / "preview.png");
     }
 }

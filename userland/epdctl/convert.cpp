@@ -28,8 +28,8 @@ void convert(const ConvertArguments& arguments) {
     const Frame frame =
         orient(make_frame(arguments.file, options, panel.size, palette_for(panel.inks, mode)),
                {.mirror = setup.settings.mirror});
-    save_png(arguments.output,
-             arguments.preview ? render_seen(frame, panel.inks) : render_nominal(frame));
+    save_png(arguments.output, frame,
+             arguments.preview ? seen_colours(panel.inks) : nominal_colours());
 }
 
 }  // namespace

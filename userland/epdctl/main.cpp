@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/commands.hpp"
 
+#include <malloc.h>
+
 namespace epd {
 namespace {
 
@@ -25,6 +27,12 @@ void define(Command program) {
 }  // namespace epd
 
 int main(int argc, char** argv) {
+#ifdef M_MMAP_THRESHOLD
+    // A picture's buffers then reuse each other's pages, which are slow to get from the kernel.
+    constexpr int large = 8 << 20;
+    ::mallopt(M_MMAP_THRESHOLD, large);
+    ::mallopt(M_TRIM_THRESHOLD, 2 * large);
+#endif
     return epd::run_program("epdctl", "Shows pictures on an SPI e-paper panel and sets its modes.",
                             epd::define, argc, argv);
 }

@@ -16,9 +16,8 @@ struct ScreenshotArguments {
 
 void screenshot(const ScreenshotArguments& arguments) {
     with_target(arguments.target, [&](Target& target) {
-        const Frame glass = known_glass(target);
-        save_png(arguments.output, arguments.preview ? render_seen(glass, target.panel().inks)
-                                                     : render_nominal(glass));
+        save_png(arguments.output, known_glass(target),
+                 arguments.preview ? seen_colours(target.panel().inks) : nominal_colours());
     });
 }
 

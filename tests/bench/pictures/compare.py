@@ -16,6 +16,9 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "cli"))
+from dashboards import THEMES, home_dashboard  # noqa: E402
+
 PHOTOS = Path("/usr/lib/python3/dist-packages/skimage/data")
 NAMES = ["astronaut.png", "coffee.png", "chelsea.png", "rocket.jpg", "motorcycle_left.png",
          "hubble_deep_field.jpg", "ihc.png", "retina.jpg"]
@@ -38,20 +41,24 @@ def least_ms(action):
     return 1000 * min(timeit.repeat(action, timer=time.thread_time, number=1, repeat=20))
 
 
-def time_dithers(build, folder):
-    """Means over the photos of the least time that each took."""
+def photos():
+    return [ImageOps.fit(Image.open(PHOTOS / name).convert("RGB"), SIZE, Image.LANCZOS)
+            for name in NAMES]
+
+
+def time_dithers(build, folder, pictures):
+    """Means over the pictures of the least time that each took."""
     inks = Image.new("P", (1, 1))
     inks.putpalette(INKS)
     times = defaultdict(lambda: defaultdict(list))
-    for name in NAMES * 3:
-        photo = ImageOps.fit(Image.open(PHOTOS / name).convert("RGB"), SIZE, Image.LANCZOS)
-        photo.save(folder / "photo.ppm")
-        times["quantize"][name].append(least_ms(lambda: photo.quantize(palette=inks)))
-        times["convert"][name].append(least_ms(lambda: photo.convert("1")))
-        lines = subprocess.check_output([build / "bin/bench_dither", folder / "photo.ppm"],
+    for index, picture in list(enumerate(pictures)) * 3:
+        picture.save(folder / "picture.ppm")
+        times["quantize"][index].append(least_ms(lambda: picture.quantize(palette=inks)))
+        times["convert"][index].append(least_ms(lambda: picture.convert("1")))
+        lines = subprocess.check_output([build / "bin/bench_dither", folder / "picture.ppm"],
                                         text=True)
         for key, value in map(str.split, lines.splitlines()):
-            times[key][name].append(float(value))
+            times[key][index].append(float(value))
     return {key: statistics.mean(map(min, runs.values())) for key, runs in times.items()}
 
 
@@ -94,15 +101,20 @@ def main():
     print(f"{'':22}  ours ms  Pillow ms   ratio  target")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        ms = time_dithers(build, folder)
-        row("diffuse", ms["diffuse"], ms["quantize"], 4)
-        row("stable", ms["stable"], ms["quantize"], 15)
-        row("best", ms["best"], ms["quantize"], 1 / 20)
-        row("black and white", ms["mono"], ms["convert"], 4)
-        for key in filter(lambda key: key.startswith("kernels-"), ms):
-            row(key.replace("kernels-", "diffuse with "), ms[key], ms["quantize"])
+        ms = time_dithers(build, folder, photos())
+        row("photos", ms["default"], ms["quantize"], 5)
+        row("  128-bit vectors", ms.get("kernels-ssse3", ms["default"]), ms["quantize"])
+        row("  no vectors", ms["kernels-scalar"], ms["quantize"], 1)
+        row("  stable", ms["stable"], ms["quantize"])
+        row("  stable, as a photo", ms["threshold"], ms["quantize"], 15)
+        row("  best", ms["best"], ms["quantize"], 1 / 20)
+        row("  black and white", ms["mono"], ms["convert"], 4)
+        drawn = time_dithers(build, folder, [home_dashboard(theme).crop((0, 0, *SIZE))
+                                             for theme in THEMES.values()])
+        row("dashboards", drawn["default"], drawn["quantize"], 2)
+        row("  no vectors", drawn["kernels-scalar"], drawn["quantize"])
         jpeg, png = folder / "photo.jpg", folder / "frame.png"
-        for size, least_ratio, most_mib in ((4000, 3000), 2.5, 16), ((8000, 6000), 0, 32):
+        for size, least_ratio, most_mib in ((4000, 3000), 3, 16), ((8000, 6000), 0, 32):
             make_jpeg(jpeg, size)
             (ours, mib), (theirs, their_mib) = time_processes(
                 [[build / "bin/epdctl", "convert", jpeg, "--panel", "gdep0565d90", "-o", png],

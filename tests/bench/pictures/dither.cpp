@@ -39,8 +39,9 @@ void run(const Image& image) {
         unseen[0].seen.r = ++shade;
         dither(Image({1, 1}), unseen, {Dither::Diffuse, Intent::Photo});
     });
-    report("diffuse", 20, [&] { dither(image, seven, {Dither::Diffuse}); });
+    report("default", 20, [&] { dither(image, seven, {}); });
     report("stable", 20, [&] { dither(image, seven, {Dither::Stable}); });
+    report("threshold", 20, [&] { dither(image, seven, {Dither::Stable, Intent::Photo}); });
     report("mono", 20, [&] { dither(image, two, {Dither::Diffuse}); });
     report("best", 2, [&] { dither(image, seven, {Dither::Best}); });
     for (const Kernels* kernels : usable_kernels()) {

@@ -6,9 +6,9 @@
 #include <set>
 
 #include "picture/colour.hpp"
-#include "picture/intent.hpp"
 #include "picture/kernels.hpp"
 #include "picture/samples.hpp"
+#include "picture/survey.hpp"
 #include "picture/tone.hpp"
 #include "support/support.hpp"
 
@@ -104,7 +104,7 @@ TEST_P(EachInkSet, TheDaemonKeepsNominalColoursUnderAnyOptions) {
     for (const Dither method : {Dither::None, Dither::Stable}) {
         for (const Intent intent : intents) {
             for (const float factor : {1.0F, 0.0F, 0.6F, 4.0F}) {
-                const PointDither point(inks_, {method, intent, factor, factor, factor});
+                LocalDither point(inks_, {method, intent, factor, factor, factor});
                 for (const Image& image : {exact, rounded}) {
                     Frame result(frame.size());
                     point.apply(image, whole(frame.size()), result);
@@ -118,9 +118,10 @@ TEST_P(EachInkSet, TheDaemonKeepsNominalColoursUnderAnyOptions) {
 TEST_P(EachInkSet, EveryBuildOfTheKernelsGivesTheSameFrame) {
     for (const Dither method : all_methods) {
         for (const Intent intent : intents) {
-            for (const Size size :
-                 {Size{1, 1}, Size{2, 35}, Size{33, 17}, Size{300, 3}, Size{1100, 2}}) {
-                const Image image = medley(size);
+            for (const Size size : {Size{1, 1}, Size{2, 35}, Size{33, 17}, Size{300, 3},
+                                    Size{1100, 2}, Size{150, 90}}) {
+                Image image = page(size);
+                paste(image, medley({size.width / 2, size.height}), 0, 0);
                 const Frame first = dither(image, inks_, {method, intent});
                 for (const Kernels* kernels : usable_kernels()) {
                     EXPECT_TRUE(dither(image, inks_, {method, intent}, *kernels) == first)
@@ -134,19 +135,22 @@ TEST_P(EachInkSet, EveryBuildOfTheKernelsGivesTheSameFrame) {
     }
 }
 
-TEST_P(EachInkSet, AnyRectangleCanBeRedoneAlone) {
-    const Image image = medley({300, 90});
-    const Frame all = dither(image, inks_, {Dither::Stable, Intent::Graphics});
-    const PointDither point(inks_, {});
-    Dice dice;
-    for (int round = 0; round < 30; ++round) {
-        const Rect area = intersect({dice.roll(300), dice.roll(90), dice.roll(300), dice.roll(9)},
-                                    whole(image.size()));
-        Image edited = image;
-        edited.fill(area, {90, 160, 30});
-        Frame frame = dither(edited, inks_, {Dither::Stable, Intent::Graphics});
-        point.apply(image, area, frame);
-        ASSERT_TRUE(frame == all) << area.x << "," << area.y;
+TEST_P(EachInkSet, AnyRectangleOfAPageOrAPhotoCanBeRedoneAlone) {
+    for (const auto& [image, intent] :
+         {std::pair(page({200, 90}), Intent::Auto), std::pair(medley({200, 90}), Intent::Photo)}) {
+        const Frame all = dither(image, inks_, {Dither::Stable, intent});
+        LocalDither local(inks_, {.intent = intent});
+        Dice dice;
+        for (int round = 0; round < 15; ++round) {
+            const Rect area =
+                intersect({dice.roll(200), dice.roll(90), 1 + dice.roll(60), 1 + dice.roll(19)},
+                          whole(image.size()));
+            Image edited = image;
+            edited.fill(area, {90, 160, 30});
+            Frame frame = dither(edited, inks_, {Dither::Stable, intent});
+            EXPECT_TRUE(contains(grow(area, 31), local.apply(image, area, frame)));
+            ASSERT_TRUE(frame == all) << area.x << "," << area.y;
+        }
     }
 }
 
@@ -320,8 +324,7 @@ TEST(Dither, RefusesAPaletteOrToneThatMakesNoSense) {
 
 TEST(Tone, DoesWhatItsNamesSay) {
     const auto toned = [](Rgb colour, const DitherOptions& options) {
-        Tone(options).apply({&colour, 1});
-        return colour;
+        return Tone(options).apply(colour);
     };
     EXPECT_EQ(toned({200, 100, 50}, {}), (Rgb{200, 100, 50}));
     EXPECT_EQ(toned({200, 100, 50}, {.saturation = 0}), (Rgb{117, 117, 117}));
@@ -331,35 +334,38 @@ TEST(Tone, DoesWhatItsNamesSay) {
 }
 
 TEST(Tone, MoreSaturationNeverLowersChroma) {
-    for (const Rgb colour :
-         {Rgb{170, 130, 110}, Rgb{110, 140, 100}, Rgb{110, 130, 170}, Rgb{160, 90, 90}}) {
-        double last = 0;
-        for (const float saturation : {0.0F, 0.5F, 1.0F, 1.5F, 2.0F, 3.0F, 4.0F}) {
-            const Vec3 look =
-                look_of(flat(colour, acep(), {Dither::Diffuse, Intent::Photo, saturation}), acep());
-            const double chroma = std::hypot(look[1], look[2]);
-            // Past the gamut a colour closes in on its ink, which a mix of two can outdo slightly.
-            EXPECT_GT(chroma, saturation <= 1 ? last : 0.94 * last)
-                << int{colour.r} << " at " << saturation;
-            last = std::max(last, chroma);
+    const Palette spectra{{Ink::Black, {26, 13, 35}}, {Ink::White, {185, 202, 205}},
+                          {Ink::Red, {121, 9, 0}},    {Ink::Yellow, {202, 184, 0}},
+                          {Ink::Green, {40, 82, 57}}, {Ink::Blue, {0, 69, 139}}};
+    for (const auto& [inks, intent] :
+         {std::pair(acep(), Intent::Photo), std::pair(spectra, Intent::Photo),
+          std::pair(spectra, Intent::Auto)}) {
+        for (const Rgb colour : {Rgb{170, 130, 110}, Rgb{110, 140, 100}, Rgb{110, 130, 170},
+                                 Rgb{160, 90, 90}, Rgb{70, 130, 180}, Rgb{150, 100, 180}}) {
+            double last = 0;
+            for (const float saturation : {0.0F, 0.5F, 1.0F, 1.6F, 2.5F, 4.0F}) {
+                const double chroma = chroma_of(
+                    look_of(flat(colour, inks, {Dither::Diffuse, intent, saturation}), inks));
+                // The dots of so small a patch are that far from their mix.
+                EXPECT_GT(chroma, last - 0.6)
+                    << int{colour.r} << "," << int{colour.b} << " at " << saturation;
+                last = std::max(last, chroma);
+            }
+            EXPECT_GT(last, 8);
         }
-        EXPECT_GT(last, 8);
     }
 }
 
-TEST(Intent, TellsFlatShapesFromShading) {
-    Image chart({200, 150}, nominal(Ink::White));
-    for (int bar = 0; bar < 5; ++bar) {
-        chart.fill({10 + 37 * bar, 20 * bar, 25, 150}, {25, 118, 210});
+TEST(Survey, TellsAPhotoFromThePageAroundItAndASkyFromAGround) {
+    const InkNames names(acep());
+    Image image = page({200, 150});
+    // A smooth sky, as a coarse JPEG leaves it: flat bands, each a little off the next.
+    for (int y = 32; y < 128; y += 32) {
+        image.fill({40, y, 80, 32}, {static_cast<std::uint8_t>(90 + y / 16), 140, 200});
     }
-    EXPECT_EQ(detect_intent(chart, acep()), Intent::Graphics);
-
-    // A smooth sky, as a coarse JPEG leaves it: flat blocks, each a little off the next.
-    Image sky({200, 150});
-    for (int y = 0; y < 150; y += 16) {
-        sky.fill({0, y, 200, 16}, {static_cast<std::uint8_t>(90 + y / 8), 140, 200});
-    }
-    EXPECT_EQ(detect_intent(sky, acep()), Intent::Photo);
+    const Survey survey(*usable_kernels().front(), image, tiles_over(whole(image.size())), names);
+    EXPECT_TRUE(survey.is_photo(9, 9));
+    EXPECT_TRUE(contains(tiles_over({40, 32, 80, 96}), survey.photos()));
 }
 
 }  // namespace

@@ -23,7 +23,8 @@ constexpr Rgb blue = nominal(Ink::Blue);
 
 Image decode(const std::string& file, Size size, Fit fit = Fit::Stretch) {
     return decode_picture({reinterpret_cast<const std::uint8_t*>(file.data()), file.size()}, "x",
-                          size, fit);
+                          {size, fit})
+        .image;
 }
 
 std::vector<Rgb> pixels_of(const std::string& file, Size size) {

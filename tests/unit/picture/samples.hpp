@@ -69,4 +69,20 @@ inline Image medley(Size size) {
     return image;
 }
 
+/// Gray and coloured strokes with soft edges, a pale rule and a flat patch, on a nearly white page.
+inline Image page(Size size) {
+    Image image(size, {246, 245, 244});
+    Dice dice;
+    for (int y = 6; y + 14 < size.height; y += 18) {
+        for (int x = 4 + dice.roll(9); x < size.width * 3 / 4; x += 5 + dice.roll(6)) {
+            image.fill({x + 1, y, 2, 10}, {190, 180, 180});
+            image.fill({x, y, 1 + dice.roll(3), 4 + dice.roll(7)},
+                       y % 4 == 0 ? Rgb{200, 40, 40} : Rgb{110, 110, 110});
+        }
+        image.fill({0, y + 14, size.width, 1}, {224, 224, 224});
+    }
+    image.fill({size.width * 4 / 5, size.height / 2, size.width, size.height}, {3, 169, 244});
+    return image;
+}
+
 }  // namespace epd::test

@@ -364,10 +364,6 @@ const Frame& Emulator::glass() {
     return board_->sync().bench.glass.frame();
 }
 
-Image Emulator::preview() {
-    return render_seen(glass(), model().inks);
-}
-
 bool Emulator::asleep() {
     return board_->sync().chip->asleep();
 }

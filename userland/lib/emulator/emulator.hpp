@@ -51,8 +51,6 @@ public:
 
     /// Changes when a refresh ends.
     const Frame& glass();
-    /// The glass as the eye would see it.
-    Image preview();
     bool asleep();
     bool drive_voltage_on();
     /// In a refresh or any other BUSY period, whatever the line says.

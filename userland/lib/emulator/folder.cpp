@@ -203,8 +203,8 @@ void Folder::save() {
     replace_file(path / state_name,
                  encode_snapshot({panel.model().id, clock().now(), std::move(board)}));
     if (contents_->pictured != panel.glass()) {
-        save_png(path / "glass.png", render_nominal(panel.glass()));
-        save_png(path / "preview.png", panel.preview());
+        save_png(path / "glass.png", panel.glass(), nominal_colours());
+        save_png(path / "preview.png", panel.glass(), seen_colours(panel.model().inks));
         contents_->pictured = panel.glass();
     }
     contents_->flush_trace();

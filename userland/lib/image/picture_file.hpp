@@ -5,7 +5,7 @@
 #include <string>
 
 #include "picture/framing.hpp"
-#include "picture/raster.hpp"
+#include "picture/render.hpp"
 
 namespace epd {
 
@@ -57,5 +57,6 @@ Fitted fit_pixels(const Pixels& pixels, const Room& room);
 
 /// Writes an 8-bit RGB PNG ("-" is standard output).
 void save_png(const std::filesystem::path& path, const Image& image);
+void save_png(const std::filesystem::path& path, const Frame& frame, const InkColours& colours);
 
 }  // namespace epd

@@ -1,66 +1,61 @@
 // SPDX-License-Identifier: MIT
-#include <png.h>
+#include <libdeflate.h>
 
+#include <algorithm>
 #include <cstdio>
+#include <functional>
+#include <memory>
 
 #include "base/error.hpp"
-#include "image/escape.hpp"
 #include "image/picture_file.hpp"
+
+// libpng would pack the pixels with zlib, which takes three times as long as libdeflate.
 
 namespace epd {
 namespace {
 
-class PngWriter {
-public:
-    PngWriter()
-        : png_(png_create_write_struct(PNG_LIBPNG_VER_STRING, this, on_error, [](auto, auto) {})),
-          info_(png_create_info_struct(png_)) {}
-    PngWriter(const PngWriter&) = delete;
-    PngWriter& operator=(const PngWriter&) = delete;
-    ~PngWriter() { png_destroy_write_struct(&png_, &info_); }
+std::string big_endian(std::uint32_t value) {
+    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16),
+            static_cast<char>(value >> 8), static_cast<char>(value)};
+}
 
-    std::string encode(const Image& image) {
-        if (info_ == nullptr) {
-            throw std::bad_alloc();
-        }
-        escape_.around([&] {
-            png_set_write_fn(png_, this, on_write, [](png_structp) {});
-            png_set_IHDR(png_, info_, image.width(), image.height(), 8, PNG_COLOR_TYPE_RGB,
-                         PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-            // Dithered pictures gain nothing from filters, and little from a longer search.
-            png_set_filter(png_, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_NONE);
-            png_set_compression_level(png_, 1);
-            png_write_info(png_, info_);
-            for (int y = 0; y < image.height(); ++y) {
-                png_write_row(png_, reinterpret_cast<png_const_bytep>(image.row(y).data()));
-            }
-            png_write_end(png_, nullptr);
-        });
-        return std::move(file_);
+void add_chunk(std::string& file, std::string_view name, std::string_view data) {
+    file += big_endian(data.size());
+    const std::size_t start = file.size();
+    file.append(name).append(data);
+    file += big_endian(libdeflate_crc32(0, &file[start], file.size() - start));
+}
+
+/// `fill` writes the pixels of one row.
+std::string encode_png(Size size, const std::function<void(int y, Rgb* row)>& fill) {
+    // Dithered pictures gain nothing from filters, and little from a longer search. A zero before
+    // each row says that it has none.
+    constexpr int quickest = 1;
+    const std::size_t stride = 1 + size.width * sizeof(Rgb);
+    std::string rows(stride * size.height, 0);
+    for (int y = 0; y < size.height; ++y) {
+        fill(y, reinterpret_cast<Rgb*>(&rows[y * stride + 1]));
     }
-
-private:
-    static void on_error(png_structp png, png_const_charp message) {
-        auto& self = *static_cast<PngWriter*>(png_get_error_ptr(png));
-        self.escape_.inside([&] { fail("cannot encode a PNG: {}", message); });
+    const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> packer(
+        libdeflate_alloc_compressor(quickest), libdeflate_free_compressor);
+    if (!packer) {
+        throw std::bad_alloc();
     }
+    const std::size_t room = libdeflate_zlib_compress_bound(packer.get(), rows.size());
+    const auto packed = std::make_unique_for_overwrite<char[]>(room);
+    const std::size_t length =
+        libdeflate_zlib_compress(packer.get(), rows.data(), rows.size(), packed.get(), room);
 
-    static void on_write(png_structp png, png_bytep bytes, std::size_t count) {
-        auto& self = *static_cast<PngWriter*>(png_get_io_ptr(png));
-        self.escape_.inside(
-            [&] { self.file_.append(reinterpret_cast<const char*>(bytes), count); });
-    }
+    constexpr std::string_view eight_bit_rgb("\x08\x02\0\0\0", 5);
+    std::string file = "\x89PNG\r\n\x1A\n";
+    add_chunk(file, "IHDR",
+              (big_endian(size.width) + big_endian(size.height)).append(eight_bit_rgb));
+    add_chunk(file, "IDAT", {packed.get(), length});
+    add_chunk(file, "IEND", "");
+    return file;
+}
 
-    Escape escape_;
-    std::string file_;
-    png_structp png_;
-    png_infop info_;
-};
-
-}  // namespace
-
-void save_png(const std::filesystem::path& path, const Image& image) {
-    const std::string content = PngWriter().encode(image);
+void write_picture(const std::filesystem::path& path, const std::string& content) {
     const bool piped = path == "-";
     std::FILE* file = piped ? stdout : std::fopen(path.c_str(), "wbe");
     const bool written =
@@ -69,6 +64,21 @@ void save_png(const std::filesystem::path& path, const Image& image) {
     if (!written || !closed) {
         fail_errno("cannot write {}", piped ? "standard output" : path.string());
     }
+}
+
+}  // namespace
+
+void save_png(const std::filesystem::path& path, const Image& image) {
+    write_picture(path, encode_png(image.size(),
+                                   [&](int y, Rgb* row) { std::ranges::copy(image.row(y), row); }));
+}
+
+void save_png(const std::filesystem::path& path, const Frame& frame, const InkColours& colours) {
+    write_picture(path, encode_png(frame.size(), [&](int y, Rgb* row) {
+                      std::ranges::transform(frame.row(y), row, [&](Ink ink) {
+                          return colours[static_cast<std::size_t>(ink)];
+                      });
+                  }));
 }
 
 }  // namespace epd

@@ -80,14 +80,16 @@ Shortlist shortlist_of(int barred, std::span<const DiffusionInk> inks) {
     }
     left.resize(most_mixed_inks, left.empty() ? 0 : left.front());
     const DiffusionInk& first = inks[left.front()];
-    Shortlist list{.first = most_diffusion_inks - 1 - left.front()};
+    constexpr int place = sizeof(DiffusionInk);
+    constexpr int scale = place * most_diffusion_inks;
+    Shortlist list{.first = left.front() * place};
     for (int rival = 1; rival < most_mixed_inks; ++rival) {
         const DiffusionInk& ink = inks[left[rival]];
         auto& terms = list.rivals[rival - 1];
         for (int c = 0; c < 3; ++c) {
-            terms[c] = (ink.factors[c] - first.factors[c]) * most_diffusion_inks;
+            terms[c] = (first.factors[c] - ink.factors[c]) * scale;
         }
-        terms[3] = (ink.offset - first.offset + 1) * most_diffusion_inks - 1 - left[rival];
+        terms[3] = (first.offset - ink.offset) * scale + left[rival] * place;
     }
     return list;
 }
@@ -105,7 +107,7 @@ auto sheared_jitter() {
 }
 
 /// Only the inks of the mix may be used, which keeps stray colours out of edges and skies.
-Target target_of(Mix mix, std::span<const DiffusionInk> inks, float least_share) {
+Goal goal_of(Mix mix, std::span<const DiffusionInk> inks, float least_share) {
     int used = 0;
     for (float& share : mix) {
         share = share < least_share ? 0 : share;
@@ -116,7 +118,7 @@ Target target_of(Mix mix, std::span<const DiffusionInk> inks, float least_share)
     }
     std::array<float, 3> light{};
     float total = 0;
-    int barred = used == 1 ? solid_target : 0;
+    int barred = used == 1 ? solid_goal : 0;
     for (std::size_t i = 0; i < inks.size(); ++i) {
         for (int c = 0; c < 3; ++c) {
             light[c] += mix[i] * inks[i].light[c];
@@ -132,7 +134,7 @@ Target target_of(Mix mix, std::span<const DiffusionInk> inks, float least_share)
 
 }  // namespace
 
-TargetTable::TargetTable(const Palette& palette, Purpose purpose) {
+GoalTable::GoalTable(const Palette& palette, Purpose purpose) {
     const InkSet set(palette);
     channels = set.has_colour() ? 3 : 1;
     const Manner manner = manner_of(purpose.method, set);
@@ -146,12 +148,12 @@ TargetTable::TargetTable(const Palette& palette, Purpose purpose) {
     cells.reserve(table_cells);
     mix_cells(set, purpose, [&](std::span<const Mix> mixes) {
         for (const Mix& mix : mixes) {
-            cells.push_back(target_of(mix, inks, manner.least_share));
+            cells.push_back(goal_of(mix, inks, manner.least_share));
         }
     });
 }
 
-void diffuse(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+void diffuse(const Kernels& kernels, const GoalTable& table, const Image& image, Rect area,
              Frame& frame) {
     // Sparse dots come only once error has built up. So that no edge is left without them, the
     // picture is continued above and to its sides. Every count of lanes divides `run_up`.

@@ -79,7 +79,7 @@ public:
         area = pixels_of(tiles, image.size());
         std::optional<Survey> survey;
         if (options_.intent != Intent::Photo || is_all_names(image, area)) {
-            survey.emplace(image, tiles, box_.names);
+            survey.emplace(kernels_, image, tiles, box_.names);
         }
         if (flat_tone_.changes_nothing()) {
             render(image, tiles, survey, frame);
@@ -174,7 +174,7 @@ private:
             }
             return;
         }
-        const auto table = cached<TargetTable>(inks_, purpose_);
+        const auto table = cached<GoalTable>(inks_, purpose_);
         diffuse(kernels_, *table, image, area, frame);
         if (purpose_.method == Dither::Best) {
             search(kernels_, *table, image, area, frame);

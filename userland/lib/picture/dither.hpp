@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
 
 #include "picture/raster.hpp"
 
@@ -29,8 +31,17 @@ struct Kernels;
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
              const Kernels& kernels);
 
-/// The same, but what has not changed since `memory` was last used keeps its dots.
-struct DotMemory;
+/// Lets the unchanged parts of a photo keep their dots from one picture to the next. Error
+/// diffusion would otherwise carry any change to the whole of it.
+struct DotMemory {
+    /// For each tile, a digest of its pixels, the options and its dots. Zero where it was no photo.
+    /// One that is stale or foreign matches nothing, and so does no harm.
+    std::vector<std::uint32_t> digests;
+    /// What the glass has where the picture will lie. It is called only if there are digests.
+    std::function<std::optional<Frame>()> glass;
+};
+
+/// As dither(), but what has not changed since `memory` was last used keeps its dots.
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
              DotMemory& memory);
 

@@ -1,22 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <functional>
 #include <optional>
 
+#include "picture/dither.hpp"
 #include "picture/survey.hpp"
 
 namespace epd {
-
-/// Lets the unchanged parts of a photo keep their dots from one picture to the next. Error
-/// diffusion would otherwise carry any change to the whole of it.
-struct DotMemory {
-    /// For each tile, a digest of its pixels, the options and its dots. Zero where it was no photo.
-    /// One that is stale or foreign matches nothing, and so does no harm.
-    std::vector<std::uint32_t> digests;
-    /// What the glass has where the picture will lie. It is called only if there are digests.
-    std::function<std::optional<Frame>()> glass;
-};
 
 /// Uses a DotMemory for one picture.
 class DotKeeper {

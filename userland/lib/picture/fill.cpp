@@ -2,6 +2,7 @@
 #include "picture/fill.hpp"
 
 #include "picture/gamut.hpp"
+#include "picture/tile.hpp"
 
 namespace epd {
 
@@ -36,12 +37,13 @@ const Filler::Pattern& Filler::pattern_of(Rgb colour) {
 void Filler::fill(Frame& frame, Rect area, Rgb colour) {
     last_ = &pattern_of(colour);
     const Pattern pattern = *last_;
-    if (pattern.solid()) {
-        frame.fill(area, pattern.inks[0]);
-        return;
-    }
     for (int y = area.y; y < bottom(area); ++y) {
         const auto row = frame.row(y).subspan(area.x, area.width);
+        if (pattern.solid() && area.width == tile_side) {
+            // With a constant length it is one store.
+            std::fill_n(row.begin(), tile_side, pattern.inks[0]);
+            continue;
+        }
         // The noise repeats, and so do the dots.
         for (int x = 0; x < std::min(area.width, noise_side); ++x) {
             row[x] = pattern.ink_at(area.x + x, y);

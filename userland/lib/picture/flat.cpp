@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "picture/hue.hpp"
+#include "picture/kernels.hpp"
 
 namespace epd {
 namespace {
@@ -13,8 +14,9 @@ double ramp(double value, double from, double to) {
     return std::clamp((value - from) / (to - from), 0.0, 1.0);
 }
 
+/// As Kernels::mark_colours has it.
 int perceived_level(Rgb colour) {
-    return (54 * colour.r + 183 * colour.g + 19 * colour.b) / 256;
+    return (((colour.b + colour.g + 1) / 2 + colour.r + 1) / 2 + colour.g + 1) / 2;
 }
 
 double distance_from_gray(const Vec3& xyz) {
@@ -37,13 +39,14 @@ Mix without_specks(Mix mix) {
 
 }  // namespace
 
-// Wide enough for the grounds of the common themes, Solarized and Nord among them.
 bool is_nearly_white(Rgb colour) {
-    return perceived_level(colour) >= 0xE6 && std::min({colour.r, colour.g, colour.b}) >= 0xD4;
+    return perceived_level(colour) >= least_white_level &&
+           std::min({colour.r, colour.g, colour.b}) >= least_white_channel;
 }
 
 bool is_nearly_black(Rgb colour) {
-    return perceived_level(colour) <= 0x3D && std::max({colour.r, colour.g, colour.b}) <= 0x48;
+    return perceived_level(colour) <= most_black_level &&
+           std::max({colour.r, colour.g, colour.b}) <= most_black_channel;
 }
 
 FlatMixer::FlatMixer(InkSet inks) : inks_(std::move(inks)) {

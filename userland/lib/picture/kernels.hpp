@@ -30,14 +30,14 @@ inline constexpr int most_diffusion_inks = 8;
 inline constexpr int most_mixed_inks = 4;
 
 /// What error diffusion aims at for one pixel.
-struct alignas(8) Target {
+struct alignas(8) Goal {
     /// Bit n bars ink n of the InkSet.
     std::int16_t barred;
     std::int16_t light[3];
 };
 
-/// In Target::barred: one ink is exactly right, and the pixel neither takes nor passes error.
-inline constexpr std::int16_t solid_target = 1 << 14;
+/// In Goal::barred: one ink is exactly right, and the pixel neither takes nor passes error.
+inline constexpr std::int16_t solid_goal = 1 << 14;
 
 struct alignas(16) DiffusionInk {
     std::int16_t light[3];
@@ -48,8 +48,9 @@ struct alignas(16) DiffusionInk {
     std::int16_t offset;
 };
 
-/// For code without vectors: the inks that one value of Target::barred leaves, padded by repeating
-/// the first. Each has its score less the first's, times 8, plus 7 less its index.
+/// For code without vectors: the inks that one value of Goal::barred leaves, padded by repeating
+/// the first. Each has what its score falls short of the first's, times the size of all the inks,
+/// plus its place among them in bytes. So the least names the nearest.
 struct Shortlist {
     std::int32_t rivals[most_mixed_inks - 1][4];
     std::int32_t first;
@@ -68,7 +69,7 @@ struct Strip {
     const DiffusionInk* inks;
     int ink_count;
     int channels;  ///< 1 for luminance alone, or 3.
-    const Target* table;
+    const Goal* table;
     const Shortlist* shortlists;
 
     int width;
@@ -85,8 +86,29 @@ struct Strip {
     int phase;
 };
 
-/// What a pixel is to the strokes: no part of one, its darker or lighter side, or in doubt.
-enum class Mark : std::uint8_t { None, Dark, Light, Faint };
+/// The bits that say what a pixel is to the strokes.
+enum Mark : std::uint8_t {
+    /// The lighter side of a stroke, or else nearly white.
+    Light = 0x01,
+    /// Part of a stroke, or of its other side.
+    Stroke = 0x02,
+    /// Neither nearly white nor nearly black.
+    Tinted = 0x04,
+    /// Far from gray.
+    Vivid = 0x08,
+    /// Slightly darker or lighter than its surroundings...
+    Faint = 0x10,
+    /// ...and than the pixels two to each side of it, as a rule is.
+    Ridge = 0x20,
+};
+
+/// Grounds within these bounds get no dots. They take in those of the common themes. The level
+/// weighs red, green and blue 2:5:1.
+inline constexpr int least_white_level = 0xE6;
+inline constexpr int least_white_channel = 0xD4;
+inline constexpr int most_black_level = 0x3D;
+inline constexpr int most_black_channel = 0x48;
+inline constexpr int least_vivid_spread = 32;
 
 /// In luma. JPEG's ringing stays below the first; a faint stroke must prove to be a rule.
 inline constexpr int least_stroke = 36;
@@ -101,8 +123,11 @@ struct Neighbourhoods {
     const std::uint8_t* far_high;
     const std::uint8_t* opened;
     const std::uint8_t* closed;
-    /// The depth of the deepest stroke near each pixel, and afterwards its Mark.
+    /// The depth of the deepest stroke near each pixel.
+    const std::uint8_t* depths;
+    /// From mark_colours(), and afterwards with the other bits too.
     std::uint8_t* marks;
+    int stride;
     int count;
     std::uint8_t least_edge;
 };
@@ -141,6 +166,8 @@ struct Kernels {
 
     /// See luma_of().
     void (*find_luma)(const Rgb* pixels, int count, std::uint8_t* luma);
+    /// Sets the bits of Mark that go by colour alone.
+    void (*mark_colours)(const Rgb* pixels, int count, std::uint8_t* marks);
     // These read and write up to 32 bytes beyond `count`.
     Extreme least_of_three;
     Extreme greatest_of_three;

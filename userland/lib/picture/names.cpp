@@ -18,10 +18,7 @@ InkNames::InkNames(const Palette& inks) {
     const auto add = [this](Rgb exact, Ink ink) {
         for (const Rgb name :
              {exact, {kept_in(5, exact.r), kept_in(6, exact.g), kept_in(5, exact.b)}}) {
-            if (!find(name)) {
-                names_.emplace_back(name, ink);
-                greens_[name.g] = true;
-            }
+            entries_[slot_of(name)] = key_of(name) | static_cast<std::uint32_t>(ink) << 24;
         }
     };
     for (const Swatch& swatch : inks) {

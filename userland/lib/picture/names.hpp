@@ -14,20 +14,27 @@ public:
     explicit InkNames(const Palette& inks);
 
     std::optional<Ink> find(Rgb colour) const {
-        if (greens_[colour.g]) {
-            for (const auto& [name, ink] : names_) {
-                if (name == colour) {
-                    return ink;
-                }
-            }
-        }
-        return std::nullopt;
+        const std::uint32_t entry = entries_[slot_of(colour)];
+        return (entry & 0xFFFFFF) == key_of(colour) ? std::optional(static_cast<Ink>(entry >> 24))
+                                                    : std::nullopt;
+    }
+
+    /// Without a branch.
+    Ink find_or(Rgb colour, Ink otherwise) const {
+        const std::uint32_t entry = entries_[slot_of(colour)];
+        const std::array choices{otherwise, static_cast<Ink>(entry >> 24)};
+        return choices[int{(entry & 0xFFFFFF) == key_of(colour)}];
     }
 
 private:
-    std::vector<std::pair<Rgb, Ink>> names_;
-    /// Rules out most colours at once.
-    std::array<bool, 256> greens_{};
+    /// No two names have the same.
+    static constexpr std::size_t slot_of(Rgb colour) { return key_of(colour) * 0x14DCF775U >> 27; }
+    static constexpr std::uint32_t key_of(Rgb colour) {
+        return colour.r | colour.g << 8 | colour.b << 16;
+    }
+
+    /// An ink above its name. Those that are not in use hold black, which every palette has.
+    std::array<std::uint32_t, 32> entries_{};
 };
 
 }  // namespace epd

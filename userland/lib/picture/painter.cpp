@@ -2,6 +2,9 @@
 #include "picture/painter.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
+#include <utility>
 
 #include "picture/hue.hpp"
 
@@ -12,8 +15,8 @@ namespace {
 /// fringes of subpixel text, nor JPEG's coarse colour.
 constexpr int square_side = 4;
 
-/// So many rows of tiles at a time keep the planes of Strokes in the cache.
-constexpr int band_tiles = 6;
+/// So many tiles at a time keep the planes of Strokes in the cache.
+constexpr Size batch{32, 12};
 
 /// Pastel areas get no outline. Where nothing is mixed they would vanish without one.
 constexpr int least_outlined_edge = 72;
@@ -35,8 +38,14 @@ Rgb shifted(Rgb colour, int by) {
     return {moved(colour.r), moved(colour.g), moved(colour.b)};
 }
 
-bool is_stroke(Mark mark) {
-    return mark == Mark::Dark || mark == Mark::Light;
+constexpr std::uint64_t in_each_byte(int bits) {
+    return 0x0101010101010101 * bits;
+}
+
+std::uint32_t four_at(const std::uint8_t* marks) {
+    std::uint32_t four = 0;
+    std::memcpy(&four, marks, sizeof four);
+    return four;
 }
 
 }  // namespace
@@ -68,105 +77,99 @@ Painter::Painter(const PaintBox& box, bool mixes, const Kernels& kernels, const 
       image_(image),
       frame_(frame),
       filler_(box.mixer, mixes),
-      strokes_(kernels, image, mixes ? least_outlined_edge : least_stroke),
-      two_inks_(box.mixer.inks().size() == 2) {}
+      strokes_(
+          kernels, image, mixes ? least_outlined_edge : least_stroke,
+          {batch.width * tile_side + 2 * square_side, batch.height * tile_side + 2 * square_side}),
+      special_marks_(Tinted | Ridge | (box.has_grays ? Stroke : 0) |
+                     (box.mixer.inks().has_colour() ? Vivid : 0)) {}
 
 void Painter::paint(Rect tiles) {
-    for (int top = tiles.y; top < bottom(tiles); top += band_tiles) {
-        const int end = std::min(top + band_tiles, bottom(tiles));
-        for (int left = tiles.x, next = left; left < right(tiles); left = next) {
-            const bool busy = needs_strokes(left, top, end);
-            // A short gap costs less than the margins of a new run.
-            const auto goes_on = [&](int x) {
-                return busy ? needs_strokes(x, top, end) ||
-                                  (x + 2 < right(tiles) && needs_strokes(x + 2, top, end))
-                            : !needs_strokes(x, top, end);
-            };
-            for (++next; next < right(tiles) && goes_on(next); ++next) {
-            }
-            const Rect run{left, top, next - left, end - top};
-            paint_plain(run);
-            if (busy) {
-                paint_strokes(run);
-            }
-        }
+    for (int top = tiles.y; top < bottom(tiles); top += batch.height) {
+        paint_band({tiles.x, top, tiles.width, std::min(batch.height, bottom(tiles) - top)});
     }
 }
 
-/// Whether a drawn tile comes out the same whatever strokes there are around it.
-bool Painter::is_plain(int x, int y) const {
+/// A plain tile comes out the same whatever strokes there are around it.
+Painter::Work Painter::work_for(int x, int y) const {
+    if (survey_.is_photo(x, y)) {
+        return Work::Photo;
+    }
     const Texture& texture = survey_.texture(x, y);
     if (texture.kind != Texture::Flat) {
-        return texture.kind == Texture::Named;
+        return texture.kind == Texture::Named ? Work::Plain : Work::Strokes;
     }
-    if (box_.names.find(texture.colour)) {
-        return true;
+    // Nothing can be a stroke's depth lighter than nearly white, or darker than these blacks.
+    if (box_.names.find(texture.colour) || is_nearly_white(texture.colour) ||
+        (is_nearly_black(texture.colour) && luma_of(texture.colour) < least_stroke)) {
+        return Work::Plain;
     }
     const Rect around = intersect(grow({x, y, 1, 1}, 1), tiles_over(whole(image_.size())));
     for (int row = around.y; row < bottom(around); ++row) {
         for (int column = around.x; column < right(around); ++column) {
             const Texture& other = survey_.texture(column, row);
             if (other.kind != Texture::Flat || other.colour != texture.colour) {
-                return false;
+                return Work::Strokes;
             }
         }
     }
-    return true;
+    return Work::Plain;
 }
 
-bool Painter::needs_strokes(int x, int top, int end) const {
-    for (int y = top; y < end; ++y) {
-        if (!survey_.is_photo(x, y) && !is_plain(x, y)) {
-            return true;
+void Painter::paint_band(Rect tiles) {
+    band_ = tiles;
+    work_ = Raster<Work>({tiles.width, tiles.height});
+    // For each column, the tiles in it that need strokes.
+    std::vector<Rect> busy(tiles.width);
+    for (int y = tiles.y; y < bottom(tiles); ++y) {
+        for (int x = tiles.x; x < right(tiles); ++x) {
+            const Work work = work_.at(x - tiles.x, y - tiles.y) = work_for(x, y);
+            if (work == Work::Strokes) {
+                busy[x - tiles.x] = unite(busy[x - tiles.x], {x, y, 1, 1});
+            } else if (work == Work::Plain) {
+                paint_plain(x, y);
+            } else if (!survey_.is_inland(x, y)) {
+                paint_shore(x, y);
+            }
         }
     }
-    return false;
+    // A short gap costs less than the margins of a new batch.
+    constexpr int longest_gap = 3;
+    Rect run;
+    for (const Rect column : busy) {
+        if (!is_empty(run) && !is_empty(column) &&
+            (column.x - right(run) > longest_gap || right(column) - run.x > batch.width)) {
+            paint_strokes(std::exchange(run, {}));
+        }
+        run = unite(run, column);
+    }
+    if (!is_empty(run)) {
+        paint_strokes(run);
+    }
 }
 
-/// Paints what needs no strokes.
-void Painter::paint_plain(Rect tiles) {
-    for (int row = tiles.y; row < bottom(tiles); ++row) {
-        for (int column = tiles.x; column < right(tiles); ++column) {
-            if (survey_.is_photo(column, row)) {
-                if (!survey_.is_inland(column, row)) {
-                    paint_shore(column, row);
-                }
-                continue;
-            }
-            const Texture& texture = survey_.texture(column, row);
-            const int first = column;
-            const auto is_alike = [&](int x) {
-                return x < right(tiles) && !survey_.is_photo(x, row) &&
-                       survey_.texture(x, row).kind == Texture::Flat &&
-                       survey_.texture(x, row).colour == texture.colour;
-            };
-            if (texture.kind == Texture::Flat) {
-                for (; is_alike(column + 1); ++column) {
-                }
-                filler_.fill(frame_, pixels_of({first, row, column + 1 - first, 1}, image_.size()),
-                             texture.colour);
-            } else if (texture.kind == Texture::Named) {
-                const Rect area = pixels_of({column, row, 1, 1}, image_.size());
-                for (int y = area.y; y < bottom(area); ++y) {
-                    std::ranges::transform(
-                        image_.row(y).subspan(area.x, area.width), &frame_.at(area.x, y),
-                        [this](Rgb c) { return box_.names.find(c).value_or(Ink::White); });
-                }
-            }
-        }
+void Painter::paint_plain(int column, int row) {
+    const Texture& texture = survey_.texture(column, row);
+    const Rect area = pixels_of({column, row, 1, 1}, image_.size());
+    if (texture.kind == Texture::Flat) {
+        filler_.fill(frame_, area, texture.colour);
+        return;
+    }
+    for (int y = area.y; y < bottom(area); ++y) {
+        std::ranges::transform(image_.row(y).subspan(area.x, area.width), &frame_.at(area.x, y),
+                               [this](Rgb c) { return box_.names.find_or(c, Ink::White); });
     }
 }
 
 void Painter::paint_strokes(Rect tiles) {
-    const Rect area = pixels_of(tiles, image_.size());
-    const Rect seen = two_inks_ ? area : intersect(grow(area, square_side), whole(image_.size()));
-    strokes_.find(seen);
-    if (!two_inks_) {
-        add_up_sides(seen);
-    }
+    const bool has_nibs = box_.mixer.inks().size() > 2;
+    seen_ = intersect(grow(pixels_of(tiles, image_.size()), has_nibs ? square_side : 0),
+                      whole(image_.size()));
+    strokes_.find(seen_);
+    sides_.assign(has_nibs ? (seen_.width / square_side + 1) * (seen_.height / square_side + 1) : 0,
+                  {});
     for (int row = tiles.y; row < bottom(tiles); ++row) {
         for (int column = tiles.x; column < right(tiles); ++column) {
-            if (survey_.is_photo(column, row) || is_plain(column, row)) {
+            if (work_.at(column - band_.x, row - band_.y) != Work::Strokes) {
                 continue;
             }
             if (survey_.is_inland(column, row)) {
@@ -178,36 +181,45 @@ void Painter::paint_strokes(Rect tiles) {
     }
 }
 
-void Painter::add_up_sides(Rect area) {
-    summed_ = area;
-    sides_ = Raster<Sides>({area.width / square_side + 3, area.height / square_side + 3});
-    for (int y = 0; y < area.height; ++y) {
-        const Mark* marks = strokes_.marks(area.x, area.y + y);
-        const Rgb* colours = &image_.at(area.x, area.y + y);
-        Sides* square = &sides_.at(1, 1 + y / square_side);
-        for (int left = 0; left < area.width; left += square_side, ++square) {
-            std::uint32_t four = 0;
-            std::memcpy(&four, marks + left, sizeof four);
-            for (int x = left; four != 0 && x < std::min(left + square_side, area.width); ++x) {
-                if (is_stroke(marks[x])) {
-                    (marks[x] == Mark::Dark ? square->dark : square->light).add(colours[x]);
-                }
+const Painter::Sides& Painter::sides_of(int column, int row) {
+    Sides& sides = sides_[row * (seen_.width / square_side + 1) + column];
+    if (std::exchange(sides.summed, true)) {
+        return sides;
+    }
+    const Rect square = intersect(
+        {seen_.x + column * square_side, seen_.y + row * square_side, square_side, square_side},
+        seen_);
+    Total dark;
+    Total light;
+    for (int y = square.y; y < bottom(square); ++y) {
+        const std::uint8_t* marks = strokes_.marks(square.x, y);
+        const Rgb* colours = &image_.at(square.x, y);
+        if ((four_at(marks) & in_each_byte(Stroke)) != 0) {
+#pragma GCC unroll 4
+            for (int i = 0; i < std::min(square.width, square_side); ++i) {
+                light.add(colours[i], (marks[i] & (Stroke | Light)) == (Stroke | Light));
+                dark.add(colours[i], (marks[i] & (Stroke | Light)) == Stroke);
             }
         }
     }
+    sides.dark = dark;
+    sides.light = light;
+    return sides;
 }
 
-Painter::Nib Painter::nib_at(int x, int y) const {
-    if (two_inks_) {
+Painter::Nib Painter::nib_at(int x, int y) {
+    if (sides_.empty()) {
         return {};
     }
+    const Rect squares =
+        intersect(grow({(x - seen_.x) / square_side, (y - seen_.y) / square_side, 1, 1}, 1),
+                  {0, 0, seen_.width / square_side + 1, seen_.height / square_side + 1});
     Sides around;
-    for (int row = 0; row < 3; ++row) {
-        const Sides* squares =
-            &sides_.at((x - summed_.x) / square_side, (y - summed_.y) / square_side + row);
-        for (const Sides& square : std::span(squares, 3)) {
-            around.dark.add(square.dark);
-            around.light.add(square.light);
+    for (int row = squares.y; row < bottom(squares); ++row) {
+        for (int column = squares.x; column < right(squares); ++column) {
+            const Sides& sides = sides_of(column, row);
+            around.dark.add(sides.dark);
+            around.light.add(sides.light);
         }
     }
     const Rgb dark = around.dark.mean(nominal(Ink::Black));
@@ -215,18 +227,18 @@ Painter::Nib Painter::nib_at(int x, int y) const {
     return {box_.pens.choose(dark, light), rung_of(dark), rung_of(light)};
 }
 
-Ink Painter::stroke_ink(const Nib& nib, Mark mark, Rgb colour) const {
-    const bool dark = mark == Mark::Dark;
-    if (const auto named = box_.names.find(colour)) {
-        return *named;
-    }
+inline Ink Painter::stroke_ink(const Nib& nib, bool light, Rgb colour) const {
     if (box_.has_grays) {
         // The grays smooth the edges, as long as the two sides stay apart.
-        return gray_ladder[dark ? std::min(rung_of(colour), std::max(nib.light_level - 1, 0))
-                                : std::max(rung_of(colour), std::min(nib.dark_level + 1, 3))];
+        return box_.names.find_or(
+            colour,
+            gray_ladder[light ? std::max(rung_of(colour), std::min(nib.dark_rung + 1, 3))
+                              : std::min(rung_of(colour), std::max(nib.light_rung - 1, 0))]);
     }
-    const Pens pens = colour.r == colour.g && colour.g == colour.b ? Pens{} : nib.pens;
-    return dark ? pens.dark : pens.light;
+    // Text is too irregular for branches.
+    const std::array choices{nib.pens.dark, nib.pens.light, Ink::Black, Ink::White};
+    const bool gray = ((colour.r ^ colour.g) | (colour.g ^ colour.b)) == 0;
+    return box_.names.find_or(colour, choices[2 * int{gray} + int{light}]);
 }
 
 Ink Painter::faint_ink(int x, int y, bool calm) {
@@ -234,79 +246,109 @@ Ink Painter::faint_ink(int x, int y, bool calm) {
     if (const auto named = box_.names.find(colour)) {
         return *named;
     }
-    const int luma = luma_of(colour);
-    const Rgb lighter = shifted(colour, strokes_.ground_of(Mark::Dark, x, y) - luma);
-    const Rgb darker = shifted(colour, strokes_.ground_of(Mark::Light, x, y) - luma);
-    const Mark mark = strokes_.resolve_faint(x, y, calm);
-    if (mark == Mark::Dark) {
-        return gray_ladder[box_.has_grays ? std::max(rung_of(lighter) - 1, 0) : 0];
-    }
-    if (mark == Mark::Light) {
-        return gray_ladder[box_.has_grays ? std::min(rung_of(darker) + 1, 3) : 3];
+    const auto without = [&](bool light) {
+        return shifted(colour, strokes_.ground_of(light, x, y) - luma_of(colour));
+    };
+    if (const auto light =
+            (*strokes_.marks(x, y) & Ridge) != 0 ? strokes_.rule_at(x, y, calm) : std::nullopt) {
+        if (!box_.has_grays) {
+            return *light ? Ink::White : Ink::Black;
+        }
+        return gray_ladder[std::clamp(rung_of(without(*light)) + (*light ? 1 : -1), 0, 3)];
     }
     // It is noise, or a faint stroke's blurred edge, and must not dirty a clean ground.
-    const bool on_clean_ground = is_nearly_white(lighter) || is_nearly_black(darker);
-    return filler_.ink_at(!on_clean_ground           ? colour
-                          : is_nearly_white(lighter) ? lighter
-                                                     : darker,
-                          x, y);
+    if (is_nearly_white(without(false))) {
+        return Ink::White;
+    }
+    return is_nearly_black(without(true)) ? Ink::Black : filler_.ink_at(colour, x, y);
 }
 
+/// Most pixels are black or white by their mark alone.
 void Painter::paint_inland(Rect area) {
-    std::optional<bool> calm;
-    for (int top = area.y; top < bottom(area); top += square_side) {
-        for (int left = area.x; left < right(area); left += square_side) {
-            const Rect square = intersect({left, top, square_side, square_side}, area);
-            std::optional<Nib> nib;
-            for (int y = square.y; y < bottom(square); ++y) {
-                const Mark* marks = strokes_.marks(left, y);
-                const Rgb* colours = &image_.at(left, y);
-                Ink* inks = &frame_.at(left, y);
-                for (int i = 0; i < square.width; ++i) {
-                    if (marks[i] == Mark::None) {
-                        inks[i] = filler_.ink_at(colours[i], left + i, y);
-                    } else if (marks[i] == Mark::Faint) {
-                        calm = calm ? *calm
-                                    : survey_.range_around(left / tile_side, y / tile_side) <
-                                          least_ringing_range;
-                        inks[i] = faint_ink(left + i, y, *calm);
-                    } else if (two_inks_) {
-                        inks[i] = marks[i] == Mark::Dark ? Ink::Black : Ink::White;
-                    } else {
-                        nib = nib ? *nib : nib_at(left, top);
-                        inks[i] = stroke_ink(*nib, marks[i], colours[i]);
-                    }
-                }
+    static_assert(static_cast<int>(Ink::Black) == 0 && static_cast<int>(Ink::White) == Light);
+    // For the upper and the lower squares: the marks of all pixels, and those of the strokes.
+    std::array<std::uint64_t, 2> seen{};
+    std::array<std::uint64_t, 2> of_strokes{};
+    for (int y = 0; y < area.height; ++y) {
+        std::uint64_t marks = 0;
+        std::memcpy(&marks, strokes_.marks(area.x, area.y + y), sizeof marks);
+        seen[y / square_side] |= marks;
+        of_strokes[y / square_side] |= marks & (marks / Stroke & in_each_byte(1)) * 0xFF;
+        marks &= in_each_byte(Light);
+        if (area.width == tile_side) {
+            std::memcpy(&frame_.at(area.x, area.y + y), &marks, tile_side);
+        } else {
+            std::memcpy(&frame_.at(area.x, area.y + y), &marks, area.width);
+        }
+    }
+    const std::uint64_t in_tile = seen[0] | seen[1];
+    if ((in_tile & in_each_byte(special_marks_)) == 0) {
+        return;
+    }
+    const int column = area.x / tile_side;
+    const int row = area.y / tile_side;
+    if ((in_tile & in_each_byte(Stroke | Faint)) == 0 &&
+        survey_.texture(column, row).kind == Texture::Flat) {
+        paint_plain(column, row);
+        return;
+    }
+    const bool calm = (in_tile & in_each_byte(Ridge)) != 0 &&
+                      survey_.range_around(column, row) < least_ringing_range;
+    for (int square = 0; square < 4; ++square) {
+        const auto is_special = [&](const auto& marks) {
+            return (std::bit_cast<std::array<std::uint32_t, 4>>(marks)[square] &
+                    in_each_byte(special_marks_)) != 0;
+        };
+        const Rect part = intersect({area.x + square % 2 * square_side,
+                                     area.y + square / 2 * square_side, square_side, square_side},
+                                    area);
+        if (is_special(seen) && !is_empty(part)) {
+            touch_up(part, is_special(of_strokes), calm);
+        }
+    }
+}
+
+void Painter::touch_up(Rect square, bool has_nib, bool calm) {
+    const Nib nib = has_nib ? nib_at(square.x, square.y) : Nib{};
+    for (int y = square.y; y < bottom(square); ++y) {
+        const std::uint8_t* marks = strokes_.marks(square.x, y);
+        const Rgb* colours = &image_.at(square.x, y);
+        Ink* inks = &frame_.at(square.x, y);
+        for (int i = 0; i < square.width; ++i) {
+            const int mark = marks[i];
+            if ((mark & Stroke) != 0) {
+                inks[i] = has_nib ? stroke_ink(nib, (mark & Light) != 0, colours[i]) : inks[i];
+            } else if ((mark & Ridge) != 0 || (mark & (Tinted | Faint)) == (Tinted | Faint)) {
+                inks[i] = faint_ink(square.x + i, y, calm);
+            } else if ((mark & Tinted) != 0) {
+                inks[i] = filler_.ink_at(colours[i], square.x + i, y);
             }
         }
     }
 }
 
-/// A tile beside the border between a photo and a drawing. Only the ground, and the strokes that
-/// lie on it, are painted.
+/// A tile beside the border between a photo and a drawing. Only the ground, and what is drawn on
+/// it, is painted.
 void Painter::paint_shore(int column, int row) {
     const std::optional<Rgb> ground = survey_.ground_near(column, row);
     const bool drawn = !survey_.is_photo(column, row);
     const Rect area = pixels_of({column, row, 1, 1}, image_.size());
-    for (int y = area.y; y < bottom(area); ++y) {
+    for (int y = area.y; y < bottom(area) && (drawn || ground); ++y) {
         for (int x = area.x; x < right(area); ++x) {
             const Rgb colour = image_.at(x, y);
-            const Mark mark = drawn ? *strokes_.marks(x, y) : Mark::None;
-            const auto lies_on_ground = [&] {
-                const int under = strokes_.ground_of(mark, x, y);
-                return std::abs(under - luma_of(*ground)) <= ground_slack;
+            const int mark = drawn ? *strokes_.marks(x, y) : 0;
+            const bool light = (mark & Light) != 0;
+            const auto lies_on_ground = [&](bool side) {
+                return std::abs(strokes_.ground_of(side, x, y) - luma_of(*ground)) <= ground_slack;
             };
             const bool is_ground = ground && distance(colour, *ground) <= ground_slack;
-            if (is_stroke(mark) && (!ground || (!is_ground && lies_on_ground()))) {
-                frame_.at(x, y) = stroke_ink(nib_at(x, y), mark, colour);
-            } else if (is_ground) {
+            if ((mark & Stroke) != 0 && (!ground || (!is_ground && lies_on_ground(light)))) {
+                frame_.at(x, y) = stroke_ink(nib_at(x, y), light, colour);
+            } else if ((mark & Ridge) != 0 && ground &&
+                       (lies_on_ground(false) || lies_on_ground(true))) {
+                frame_.at(x, y) = faint_ink(x, y, false);
+            } else if (is_ground || ((mark & Stroke) != 0 && ground && lies_on_ground(!light))) {
                 frame_.at(x, y) = filler_.ink_at(*ground, x, y);
-            } else if (ground && drawn && mark != Mark::None &&
-                       std::abs(
-                           strokes_.ground_of(mark == Mark::Dark ? Mark::Light : Mark::Dark, x, y) -
-                           luma_of(*ground)) <= ground_slack) {
-                frame_.at(x, y) =
-                    mark == Mark::Faint ? faint_ink(x, y, false) : filler_.ink_at(*ground, x, y);
             }
         }
     }

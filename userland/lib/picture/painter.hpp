@@ -31,7 +31,10 @@ private:
     /// The colours of the pixels on one side of the strokes, as four fields of 16 bits.
     class Total {
     public:
-        void add(Rgb c) { fields_ += c.r | c.g << 16 | std::uint64_t{c.b | 1U << 16} << 32; }
+        void add(Rgb c, bool counts) {
+            fields_ +=
+                (c.r | c.g << 16 | std::uint64_t{c.b | 1U << 16} << 32) & -std::uint64_t{counts};
+        }
         void add(Total other) { fields_ += other.fields_; }
         Rgb mean(Rgb otherwise) const;
 
@@ -41,24 +44,28 @@ private:
     struct Sides {
         Total dark;
         Total light;
+        bool summed = false;
     };
 
-    /// The mean colours of the two sides near a pixel, and their inks.
+    /// The inks for the two sides of the strokes near a pixel, and the grays that those sides have.
     struct Nib {
         Pens pens;
-        int dark_level = 0;
-        int light_level = 0;
+        int dark_rung = 0;
+        int light_rung = 0;
     };
 
-    bool is_plain(int x, int y) const;
-    bool needs_strokes(int x, int top, int end) const;
-    void paint_plain(Rect tiles);
+    enum class Work : std::uint8_t { Photo, Plain, Strokes };
+
+    Work work_for(int x, int y) const;
+    void paint_band(Rect tiles);
+    void paint_plain(int column, int row);
     void paint_strokes(Rect tiles);
-    void add_up_sides(Rect area);
-    Nib nib_at(int x, int y) const;
-    Ink stroke_ink(const Nib& nib, Mark mark, Rgb colour) const;
+    const Sides& sides_of(int column, int row);
+    Nib nib_at(int x, int y);
+    Ink stroke_ink(const Nib& nib, bool light, Rgb colour) const;
     Ink faint_ink(int x, int y, bool calm);
     void paint_inland(Rect area);
+    void touch_up(Rect square, bool has_nib, bool calm);
     void paint_shore(int column, int row);
 
     const PaintBox& box_;
@@ -67,10 +74,14 @@ private:
     Frame& frame_;
     Filler filler_;
     Strokes strokes_;
-    bool two_inks_;
-    /// For each square of 4x4 pixels in `summed_`, and an empty one all around.
-    Raster<Sides> sides_;
-    Rect summed_;
+    /// The marks for which plain black or white will not do.
+    std::uint8_t special_marks_;
+    /// For the tiles in `band_`.
+    Raster<Work> work_;
+    Rect band_;
+    /// For each square of 4x4 pixels in `seen_`, which is what `strokes_` has looked at.
+    std::vector<Sides> sides_;
+    Rect seen_;
 };
 
 }  // namespace epd

@@ -12,16 +12,18 @@ namespace {
 constexpr double least_pen_contrast = 35;
 
 /// Slate and the Solarized text colours have less, and count as gray.
-constexpr int least_vivid_spread = 56;
+constexpr int least_coloured_spread = 56;
 
 /// Whether `colour` is a blend of `ground` and `name`, as the thin parts of a stroke are.
 bool lies_towards(Rgb colour, Rgb ground, Rgb name) {
-    constexpr double slack = 16;
-    const Vec3 way = channels(name) - channels(ground);
-    const Vec3 gone = channels(colour) - channels(ground);
-    const double share = dot(gone, way) / std::max(1.0, dot(way, way));
-    const Vec3 miss = gone - share * way;
-    return share > 0.5 && dot(miss, miss) < slack * slack;
+    constexpr std::int64_t slack = 16;
+    const auto product = [ground](Rgb a, Rgb b) -> std::int64_t {
+        return (a.r - ground.r) * (b.r - ground.r) + (a.g - ground.g) * (b.g - ground.g) +
+               (a.b - ground.b) * (b.b - ground.b);
+    };
+    const std::int64_t way = product(name, name);
+    const std::int64_t along = product(colour, name);
+    return 2 * along > way && product(colour, colour) * way - along * along < slack * slack * way;
 }
 
 }  // namespace
@@ -36,26 +38,35 @@ PenCase::PenCase(const InkSet& inks) {
             (ink == Ink::Black ? black_ : white_) = pen;
         }
     }
+    for (std::size_t step = 0; step < by_hue_.size() && !colours_.empty(); ++step) {
+        by_hue_[step] = choices_at((step + 0.5) * 6 / by_hue_.size());
+    }
+}
+
+PenCase::Choices PenCase::choices_at(double hue) const {
+    Choices choices;
+    std::array<double, 2> gaps{9, 9};
+    for (const Pen& pen : colours_) {
+        const double gap = std::abs(turn(hue, pen.hue));
+        if (gap >= gaps[1] || !stands_for(pen.ink, gap)) {
+            continue;
+        }
+        gaps[1] = gap;
+        choices.pens[1] = &pen;
+        if (gap < gaps[0]) {
+            std::swap(gaps[0], gaps[1]);
+            std::swap(choices.pens[0], choices.pens[1]);
+        }
+        choices.count = std::min(2, choices.count + 1);
+    }
+    return choices;
 }
 
 PenCase::Choices PenCase::choices_for(Rgb colour, Rgb other, const Pen& plain) const {
     Choices choices;
-    if (spread_of(colour) >= least_vivid_spread) {
-        const double hue = hue_of(channels(colour)).sixths;
-        std::array<double, 2> gaps{9, 9};
-        for (const Pen& pen : colours_) {
-            const double gap = std::abs(turn(hue, pen.hue));
-            if (gap >= gaps[1] || !stands_for(pen.ink, gap)) {
-                continue;
-            }
-            gaps[1] = gap;
-            choices.pens[1] = &pen;
-            if (gap < gaps[0]) {
-                std::swap(gaps[0], gaps[1]);
-                std::swap(choices.pens[0], choices.pens[1]);
-            }
-            choices.count = std::min(2, choices.count + 1);
-        }
+    if (spread_of(colour) >= least_coloured_spread) {
+        choices = by_hue_[static_cast<std::size_t>(hue_of(channels(colour)).sixths *
+                                                   (by_hue_.size() / 6.0))];
         choices.named =
             choices.count > 0 && lies_towards(colour, other, nominal(choices.pens[0]->ink));
     }
@@ -68,7 +79,7 @@ PenCase::Choices PenCase::choices_for(Rgb colour, Rgb other, const Pen& plain) c
 }
 
 Pens PenCase::choose(Rgb dark, Rgb light) const {
-    if (std::max(spread_of(dark), spread_of(light)) < least_vivid_spread) {
+    if (std::max(spread_of(dark), spread_of(light)) < least_coloured_spread) {
         return {};
     }
     const Choices darks = choices_for(dark, light, black_);

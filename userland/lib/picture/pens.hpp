@@ -15,6 +15,8 @@ struct Pens {
 class PenCase {
 public:
     explicit PenCase(const InkSet& inks);
+    PenCase(const PenCase&) = delete;
+    PenCase& operator=(const PenCase&) = delete;
 
     /// `dark` and `light` are the mean colours of the two sides, blurred edges included.
     Pens choose(Rgb dark, Rgb light) const;
@@ -34,11 +36,14 @@ private:
         bool named = false;
     };
 
+    Choices choices_at(double hue) const;
     Choices choices_for(Rgb colour, Rgb other, const Pen& plain) const;
 
     Pen black_;
     Pen white_;
     std::vector<Pen> colours_;
+    /// The one or two that may stand for each hue, in steps of 5 degrees.
+    std::array<Choices, 72> by_hue_{};
 };
 
 }  // namespace epd

@@ -7,8 +7,6 @@
 namespace epd {
 namespace {
 
-using InkColours = std::array<Rgb, ink_count>;
-
 Rgb seen_colour(const Palette& inks, Ink ink, Rgb otherwise) {
     const auto found = std::ranges::find(inks, ink, &Swatch::ink);
     return found == inks.end() ? otherwise : found->seen;
@@ -22,21 +20,6 @@ Rgb thirds_between(Rgb black, Rgb white, int thirds) {
     return {mix(black.r, white.r), mix(black.g, white.g), mix(black.b, white.b)};
 }
 
-InkColours nominal_colours() {
-    InkColours colours;
-    for (std::size_t i = 0; i < ink_count; ++i) {
-        colours[i] = nominal(static_cast<Ink>(i));
-    }
-    return colours;
-}
-
-Image render(const Frame& frame, const InkColours& colours) {
-    Image image(frame.size());
-    std::ranges::transform(frame.pixels(), image.pixels().begin(),
-                           [&](Ink ink) { return colours[static_cast<std::size_t>(ink)]; });
-    return image;
-}
-
 }  // namespace
 
 Palette gray_palette(const Palette& inks) {
@@ -48,18 +31,28 @@ Palette gray_palette(const Palette& inks) {
             {Ink::LightGray, seen_colour(inks, Ink::LightGray, thirds_between(black, white, 2))}};
 }
 
-Image render_nominal(const Frame& frame) {
-    return render(frame, nominal_colours());
+InkColours nominal_colours() {
+    InkColours colours;
+    for (std::size_t i = 0; i < ink_count; ++i) {
+        colours[i] = nominal(static_cast<Ink>(i));
+    }
+    return colours;
 }
 
-Image render_seen(const Frame& frame, const Palette& inks) {
+Image render_nominal(const Frame& frame) {
+    Image image(frame.size());
+    std::ranges::transform(frame.pixels(), image.pixels().begin(), nominal);
+    return image;
+}
+
+InkColours seen_colours(const Palette& inks) {
     InkColours colours = nominal_colours();
     for (const Palette& palette : {gray_palette(inks), inks}) {
         for (const Swatch& swatch : palette) {
             colours[static_cast<std::size_t>(swatch.ink)] = swatch.seen;
         }
     }
-    return render(frame, colours);
+    return colours;
 }
 
 Frame test_card(Size size, const Palette& inks) {

@@ -8,10 +8,13 @@ namespace epd {
 /// Black, the two grays and white, with the grays spaced between the black and white of `inks`.
 Palette gray_palette(const Palette& inks);
 
-Image render_nominal(const Frame& frame);
+using InkColours = std::array<Rgb, ink_count>;
 
-/// The frame as the eye would see it. Grays that `inks` lacks come from gray_palette().
-Image render_seen(const Frame& frame, const Palette& inks);
+InkColours nominal_colours();
+/// As the eye would see them. Grays that `inks` lacks come from gray_palette().
+InkColours seen_colours(const Palette& inks);
+
+Image render_nominal(const Frame& frame);
 
 /// A card with no symmetry: a one-pixel border, a marked top left corner and a bar of each ink.
 Frame test_card(Size size, const Palette& inks);

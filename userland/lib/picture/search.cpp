@@ -48,7 +48,7 @@ std::array<Eye, 3> make_eyes() {
 
 class Search {
 public:
-    Search(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+    Search(const Kernels& kernels, const GoalTable& table, const Image& image, Rect area,
            const Frame& frame)
         : kernels_(kernels),
           table_(table),
@@ -74,7 +74,7 @@ public:
         int improved = 0;
         for (int y = 0; y < size_.height; ++y) {
             for (int at = index(0, y); at < index(size_.width, y); ++at) {
-                improved += (barred_[at] & solid_target) == 0 && improve(at) ? 1 : 0;
+                improved += (barred_[at] & solid_goal) == 0 && improve(at) ? 1 : 0;
             }
         }
         return improved;
@@ -126,11 +126,11 @@ private:
                            cells.data());
                 for (int x = 0; x < size_.width; ++x) {
                     const int at = index(x, y);
-                    const Target& target = table_.cells[cells[x]];
+                    const Goal& goal = table_.cells[cells[x]];
                     inks_[at] =
                         index_of[static_cast<std::size_t>(frame.at(area_.x + x, area_.y + y))];
-                    barred_[at] = target.barred;
-                    error[at] = gain * (table_.inks[inks_[at]].light[c] - target.light[c]);
+                    barred_[at] = goal.barred;
+                    error[at] = gain * (table_.inks[inks_[at]].light[c] - goal.light[c]);
                 }
             }
             for (int y = 0; y < size_.height; ++y) {
@@ -193,7 +193,7 @@ private:
     }
 
     const Kernels& kernels_;
-    const TargetTable& table_;
+    const GoalTable& table_;
     Rect area_;
     Size size_;
     int stride_;
@@ -207,7 +207,7 @@ private:
 
 }  // namespace
 
-void search(const Kernels& kernels, const TargetTable& table, const Image& image, Rect area,
+void search(const Kernels& kernels, const GoalTable& table, const Image& image, Rect area,
             Frame& frame) {
     const int most_sweeps = 4;
     Search state(kernels, table, image, area, frame);

@@ -5,6 +5,12 @@
 
 namespace epd {
 
+Strokes::Strokes(const Kernels& kernels, const Image& image, int least_edge, Size most)
+    : kernels_(kernels),
+      image_(image),
+      least_edge_(least_edge),
+      plane_size_(static_cast<std::size_t>(most.width + 2 * reach) * (most.height + 2 * reach)) {}
+
 void Strokes::load() {
     const Rect inside = intersect(bounds_, whole(image_.size()));
     const int left = inside.x - bounds_.x;
@@ -12,8 +18,11 @@ void Strokes::load() {
         const int y = std::clamp(bounds_.y + row, 0, image_.height() - 1);
         std::uint8_t* line = data(Luma) + row * bounds_.width;
         kernels_.find_luma(&image_.at(inside.x, y), inside.width, line + left);
-        std::fill_n(line, left, line[left]);
-        std::fill(line + left + inside.width, line + bounds_.width, line[left + inside.width - 1]);
+        if (inside.width < bounds_.width) {
+            std::fill_n(line, left, line[left]);
+            std::fill(line + left + inside.width, line + bounds_.width,
+                      line[left + inside.width - 1]);
+        }
     }
 }
 
@@ -28,9 +37,14 @@ void Strokes::filter(Extreme extreme, Plane from, int step, Plane to, int spare_
 
 void Strokes::find(Rect area) {
     bounds_ = grow(area, reach);
-    plane_size_ = static_cast<std::size_t>(bounds_.width) * bounds_.height;
-    bytes_.resize(std::max(bytes_.size(), start_of(Planes)));
+    if (!bytes_) {
+        bytes_ = std::make_unique_for_overwrite<std::uint8_t[]>(start_of(Planes));
+    }
     load();
+    for (int y = area.y; y < bottom(area); ++y) {
+        kernels_.mark_colours(&image_.at(area.x, y), area.width,
+                              data(Marks) + (y - bounds_.y) * bounds_.width + reach);
+    }
     const Extreme least = kernels_.least_of_three;
     const Extreme greatest = kernels_.greatest_of_three;
     filter(least, Luma, 1, NearLow, 1);
@@ -49,9 +63,9 @@ void Strokes::find(Rect area) {
     // Two pixels around a stroke are marked with it. On a ground of dots, that keeps it clear.
     const int around = (reach - 2) * bounds_.width;
     kernels_.subtract(data(Closed) + around, data(Opened) + around,
-                      (area.height + 4) * bounds_.width, data(Marks) + around);
-    filter(greatest, Marks, 1, Marks, reach - 1);
-    filter(greatest, Marks, 1, Marks, reach);
+                      (area.height + 4) * bounds_.width, data(Depths) + around);
+    filter(greatest, Depths, 1, Depths, reach - 1);
+    filter(greatest, Depths, 1, Depths, reach);
 
     const int first = reach * bounds_.width;
     kernels_.mark({.luma = data(Luma) + first,
@@ -61,12 +75,14 @@ void Strokes::find(Rect area) {
                    .far_high = data(FarHigh) + first,
                    .opened = data(Opened) + first,
                    .closed = data(Closed) + first,
+                   .depths = data(Depths) + first,
                    .marks = data(Marks) + first,
+                   .stride = bounds_.width,
                    .count = area.height * bounds_.width,
                    .least_edge = static_cast<std::uint8_t>(least_edge_)});
 }
 
-Mark Strokes::resolve_faint(int x, int y, bool calm) const {
+std::optional<bool> Strokes::rule_at(int x, int y, bool calm) const {
     const std::uint8_t* here = at(Luma, x, y);
     const int range = *at(FarHigh, x, y) - *at(FarLow, x, y);
     for (const auto& [across, along] : {std::pair(bounds_.width, 1), std::pair(1, bounds_.width)}) {
@@ -86,10 +102,10 @@ Mark Strokes::resolve_faint(int x, int y, bool calm) const {
         // Ringing grows with the contrast nearby, and is never quite level.
         if ((calm && 3 * depth >= range) ||
             is_level(depth >= least_faint_stroke + range / 16 ? depth / 3 : 0)) {
-            return *here < low ? Mark::Dark : Mark::Light;
+            return *here > high;
         }
     }
-    return Mark::None;
+    return std::nullopt;
 }
 
 }  // namespace epd

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "picture/kernels.hpp"
 #include "picture/raster.hpp"
 
@@ -14,26 +17,36 @@ public:
     /// A pixel's mark depends on no pixel further away than this.
     static constexpr int reach = 14;
 
-    /// An edge is outlined if its step in luma is `least_edge` or more.
-    Strokes(const Kernels& kernels, const Image& image, int least_edge)
-        : kernels_(kernels), image_(image), least_edge_(least_edge) {}
+    /// An edge is outlined if its step in luma is `least_edge` or more. No area is larger than
+    /// `most`.
+    Strokes(const Kernels& kernels, const Image& image, int least_edge, Size most);
 
     /// Looks at `area`, and forgets the last.
     void find(Rect area);
 
-    /// From (x, y) of the picture to the right.
-    const Mark* marks(int x, int y) const { return reinterpret_cast<const Mark*>(at(Marks, x, y)); }
+    /// The bits of Mark, from (x, y) of the picture to the right.
+    const std::uint8_t* marks(int x, int y) const { return at(Marks, x, y); }
 
-    /// Decides on a pixel that is marked Faint: Dark or Light for a rule, else None. Where it is
-    /// `calm` there is no JPEG ringing to beware of, and a rule may bend.
-    Mark resolve_faint(int x, int y, bool calm) const;
-    /// The luma that the pixel would have without the dark strokes, or without the light ones.
-    int ground_of(Mark side, int x, int y) const {
-        return *at(side == Mark::Dark ? Closed : Opened, x, y);
-    }
+    /// Whether a pixel that is marked Ridge is on a rule, and if so whether on a light one. Where
+    /// it is `calm` there is no JPEG ringing to beware of, and a rule may bend.
+    std::optional<bool> rule_at(int x, int y, bool calm) const;
+    /// The luma that the pixel would have without the light strokes, or without the dark ones.
+    int ground_of(bool light, int x, int y) const { return *at(light ? Opened : Closed, x, y); }
 
 private:
-    enum Plane { Luma, NearLow, NearHigh, FarLow, FarHigh, Opened, Closed, Marks, Scratch, Planes };
+    enum Plane {
+        Luma,
+        NearLow,
+        NearHigh,
+        FarLow,
+        FarHigh,
+        Opened,
+        Closed,
+        Depths,
+        Marks,
+        Scratch,
+        Planes
+    };
 
     const std::uint8_t* at(Plane plane, int x, int y) const {
         return &bytes_[start_of(plane) + (y - bounds_.y) * bounds_.width + x - bounds_.x];
@@ -48,10 +61,11 @@ private:
     int least_edge_;
     /// The area with its reach, which may go beyond the picture.
     Rect bounds_;
-    std::size_t plane_size_ = 0;
+    std::size_t plane_size_;
     /// Room around each plane for a vector that runs over its end.
     static constexpr std::size_t guard_ = 64;
-    std::vector<std::uint8_t> bytes_;
+    /// What is never written reaches only the margins.
+    std::unique_ptr<std::uint8_t[]> bytes_;
 };
 
 }  // namespace epd

@@ -31,8 +31,9 @@ constexpr std::size_t least_page = 96;
 
 }  // namespace
 
-Survey::Survey(const Image& image, Rect area, const InkNames& names)
-    : image_(&image),
+Survey::Survey(const Kernels& kernels, const Image& image, Rect area, const InkNames& names)
+    : kernels_(kernels),
+      image_(&image),
       names_(names),
       bounds_(intersect(grow(area, tiles_of_context), tiles_over(whole(image.size())))),
       tiles_({bounds_.width, bounds_.height}) {
@@ -65,10 +66,27 @@ Survey::Survey(const Image& image, Rect area, const InkNames& names)
         if (at(x, y).role == Role::Open) {
             settle({x, y});
         }
-        Rect& box = is_photo(x, y) ? photos_ : drawings_;
-        box = unite(box, {x, y, 1, 1});
         return true;
     });
+    find_shores();
+}
+
+void Survey::find_shores() {
+    for (int y = bounds_.y; y < bottom(bounds_); ++y) {
+        for (int start = bounds_.x, end = start; start < right(bounds_); start = end) {
+            const Role role = at(start, y).role;
+            for (; end < right(bounds_) && at(end, y).role == role; ++end) {
+            }
+            const Rect run{start, y, end - start, 1};
+            Rect& box = role == Role::Photo ? photos_ : drawings_;
+            box = unite(box, run);
+            all_in(grow(run, 1), [&](int near_x, int near_y) {
+                Tile& near = at(near_x, near_y);
+                near.shore |= near.role != role;
+                return true;
+            });
+        }
+    }
 }
 
 void Survey::repaint(const Image& image) {
@@ -97,18 +115,8 @@ bool Survey::all_in(Rect tiles, Test test) const {
     return true;
 }
 
-const Texture& Survey::texture(int x, int y) const {
-    std::optional<Texture>& known = at(x, y).texture;
-    if (!known) {
-        known = texture_of(*image_, area_of({x, y}), names_);
-    }
-    return *known;
-}
-
-bool Survey::is_inland(int x, int y) const {
-    return is_empty(photos_) || is_empty(drawings_) ||
-           all_in(grow({x, y, 1, 1}, 1),
-                  [&](int near_x, int near_y) { return at(near_x, near_y).role == at(x, y).role; });
+const Texture& Survey::examine(int x, int y) const {
+    return at(x, y).texture.emplace(texture_of(kernels_, *image_, area_of({x, y}), names_));
 }
 
 std::optional<Rgb> Survey::ground_near(int x, int y) const {
@@ -209,9 +217,11 @@ bool Survey::is_shading(int x, int y) const {
     return *known;
 }
 
-/// Tries the blocks whose first point of the lattice is `seed`.
+/// Finds a block whose first point of the lattice is `seed`. spread_grounds() does the rest.
 bool Survey::mark_blocks_at(Place seed) {
-    bool found = false;
+    if (at(seed.x, seed.y).role == Role::Drawn || !looks_drawn(seed.x, seed.y, Texture::Lettered)) {
+        return false;
+    }
     for (const auto& [size, kind] : drawn_blocks) {
         const auto passes = [this, roughest = kind](int x, int y) {
             return looks_drawn(x, y, roughest);
@@ -220,24 +230,22 @@ bool Survey::mark_blocks_at(Place seed) {
              ++shift) {
             const Rect block{seed.x - shift % lattice.width, seed.y - shift / lattice.width,
                              size.width, size.height};
-            const auto is_marked = [this](int x, int y) { return at(x, y).role == Role::Drawn; };
-            if (!contains(bounds_, block) || all_in(block, is_marked) || !all_in(block, passes)) {
-                continue;
+            if (contains(bounds_, block) && all_in(block, passes)) {
+                return all_in(block, [this](int x, int y) {
+                    at(x, y).role = Role::Drawn;
+                    return true;
+                });
             }
-            found = all_in(block, [this](int x, int y) {
-                at(x, y).role = Role::Drawn;
-                return true;
-            });
         }
     }
-    return found;
+    return false;
 }
 
 Rgb Survey::ground(int x, int y) const {
     std::optional<Rgb>& known = at(x, y).ground;
     if (!known) {
         known = texture(x, y).kind == Texture::Flat ? texture(x, y).colour
-                                                    : ground_in(*image_, area_of({x, y}));
+                                                    : ground_in(kernels_, *image_, area_of({x, y}));
     }
     return *known;
 }
@@ -261,6 +269,7 @@ void Survey::flood(std::vector<Place>& region, Role role, Admits admits) {
 /// What lies on the ground of a drawn tile is drawn too. This is how a JPEG's text is found.
 void Survey::spread_grounds() {
     std::vector<Place> drawn;
+    drawn.reserve(tiles_.pixels().size());
     all_in(bounds_, [&](int x, int y) {
         if (at(x, y).role == Role::Drawn) {
             drawn.push_back({x, y});

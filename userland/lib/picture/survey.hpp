@@ -15,19 +15,22 @@ namespace epd {
 class Survey {
 public:
     /// Judges the tiles in `area` and one around it, by what lies within 64 pixels.
-    Survey(const Image& image, Rect area, const InkNames& names);
+    Survey(const Kernels& kernels, const Image& image, Rect area, const InkNames& names);
 
     bool is_photo(int x, int y) const { return at(x, y).role == Role::Photo; }
     /// The smallest rectangle that holds the photo tiles, and likewise the others.
     Rect photos() const { return photos_; }
     Rect drawings() const { return drawings_; }
     /// Whether the tile and its eight neighbours are all photo, or all drawn.
-    bool is_inland(int x, int y) const;
+    bool is_inland(int x, int y) const { return !at(x, y).shore; }
 
     /// Keeps the verdicts, but takes textures and colours from another picture of the same size.
     void repaint(const Image& image);
 
-    const Texture& texture(int x, int y) const;
+    const Texture& texture(int x, int y) const {
+        const Tile& tile = at(x, y);
+        return tile.texture ? *tile.texture : examine(x, y);
+    }
     /// The colour of the nearest ground, if there is one within two tiles.
     std::optional<Rgb> ground_near(int x, int y) const;
     /// The greatest range of the tile and its neighbours.
@@ -44,6 +47,7 @@ private:
         mutable std::optional<Rgb> ground;
         Role role = Role::Open;
         bool tried = false;
+        bool shore = false;
     };
 
     struct Place {
@@ -60,6 +64,7 @@ private:
     template <typename Test>
     bool all_in(Rect tiles, Test test) const;
 
+    const Texture& examine(int x, int y) const;
     bool is_ground(int x, int y) const;
     bool fades_into(Rgb colour, Place edge, Place step) const;
     void judge_flat(Place start) const;
@@ -72,7 +77,9 @@ private:
     void spread_grounds();
     void try_patch(Place start);
     void settle(Place start);
+    void find_shores();
 
+    const Kernels& kernels_;
     const Image* image_;
     const InkNames& names_;
     Rect bounds_;

@@ -38,33 +38,40 @@ bool is_all_named(const Image& image, Rect tile, const InkNames& names) {
 }
 
 /// A tile at the picture's edge is filled by repeating its last row and column.
-TileLuma luma_in(const Image& image, Rect tile) {
-    TileLuma luma;
+TileLuma luma_in(const Kernels& kernels, const Image& image, Rect tile) {
+    std::array<std::uint8_t, tile_pixels * sizeof(Rgb)> pixels;
     for (int y = 0; y < tile_side; ++y) {
         const Rgb* row = &image.at(tile.x, tile.y + std::min(y, tile.height - 1));
-        std::uint8_t* to = &luma[y * tile_side];
+        std::uint8_t* to = &pixels[y * tile_side * sizeof(Rgb)];
         if (tile.width == tile_side) {
-            std::transform(row, row + tile_side, to, luma_of);
-        } else {
-            std::fill(std::transform(row, row + tile.width, to, luma_of), to + tile_side,
-                      luma_of(row[tile.width - 1]));
+            std::memcpy(to, row, tile_side * sizeof(Rgb));
+        }
+        for (int x = 0; tile.width < tile_side && x < tile_side; ++x) {
+            std::memcpy(to + x * sizeof(Rgb), row + std::min(x, tile.width - 1), sizeof(Rgb));
         }
     }
+    TileLuma luma;
+    kernels.find_luma(reinterpret_cast<const Rgb*>(pixels.data()), tile_pixels, luma.data());
     return luma;
 }
 
 /// The largest steps between neighbours: across, and down.
 std::pair<int, int> steepest(const TileLuma& luma) {
-    int across = 0;
-    int down = 0;
-    for (int at = 0; at < tile_pixels - tile_side; ++at) {
-        down = std::max(down, std::abs(luma[at] - luma[at + tile_side]));
+    const auto greatest_step = [&luma](auto neighbour) {
+        std::uint8_t greatest = 0;
+        for (int at = 0; at < tile_pixels; ++at) {
+            greatest = std::max<std::uint8_t>(
+                greatest, std::max(luma[at], neighbour[at]) - std::min(luma[at], neighbour[at]));
+        }
+        return greatest;
+    };
+    TileLuma after = luma;
+    TileLuma below = luma;
+    std::copy(luma.begin() + tile_side, luma.end(), below.begin());
+    for (int row = 0; row < tile_pixels; row += tile_side) {
+        std::copy_n(&luma[row + 1], tile_side - 1, &after[row]);
     }
-    for (int at = 0; at < tile_pixels - 1; ++at) {
-        across =
-            std::max(across, (at + 1) % tile_side == 0 ? 0 : std::abs(luma[at] - luma[at + 1]));
-    }
-    return {across, down};
+    return {greatest_step(after), greatest_step(below)};
 }
 
 Texture::Kind kind_of(const TileLuma& luma, std::uint8_t low, std::uint8_t high) {
@@ -102,7 +109,7 @@ Texture::Kind kind_of(const TileLuma& luma, std::uint8_t low, std::uint8_t high)
 
 }  // namespace
 
-Texture texture_of(const Image& image, Rect tile, const InkNames& names) {
+Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names) {
     const Rgb colour = image.at(tile.x, tile.y);
     if (is_one_colour(image, tile)) {
         return {Texture::Flat, 0, colour};
@@ -110,7 +117,7 @@ Texture texture_of(const Image& image, Rect tile, const InkNames& names) {
     if (is_all_named(image, tile, names)) {
         return {Texture::Named, 255, colour};
     }
-    const TileLuma luma = luma_in(image, tile);
+    const TileLuma luma = luma_in(kernels, image, tile);
     std::uint8_t low = 255;
     std::uint8_t high = 0;
     for (const std::uint8_t level : luma) {
@@ -124,8 +131,17 @@ Texture texture_of(const Image& image, Rect tile, const InkNames& names) {
     return texture;
 }
 
-Rgb ground_in(const Image& image, Rect tile) {
-    const TileLuma luma = luma_in(image, tile);
+Rgb ground_in(const Kernels& kernels, const Image& image, Rect tile) {
+    const TileLuma luma = luma_in(kernels, image, tile);
+    const auto colour_of = [&](const std::uint8_t* level) {
+        const int at = static_cast<int>(level - luma.data());
+        return image.at(tile.x + at % tile_side, tile.y + at / tile_side);
+    };
+    for (const std::uint8_t corner : {luma.front(), luma.back()}) {
+        if (2 * std::ranges::count(luma, corner) >= tile_pixels) {
+            return colour_of(std::ranges::find(luma, corner));
+        }
+    }
     // Each level votes for itself most, and for those that noise could have moved to it.
     constexpr int blur = 3;
     std::array<std::uint8_t, 256 + 2 * blur> votes{};
@@ -134,10 +150,8 @@ Rgb ground_in(const Image& image, Rect tile) {
             votes[level + near] += near == blur ? 3 : 1;
         }
     }
-    const int at = static_cast<int>(
-        std::ranges::max_element(luma, {}, [&](int level) { return votes[level + blur]; }) -
-        luma.begin());
-    return image.at(tile.x + at % tile_side, tile.y + at / tile_side);
+    return colour_of(
+        std::ranges::max_element(luma, {}, [&](int level) { return votes[level + blur]; }));
 }
 
 bool lies_on(Rgb ground, const Image& image, Rect tile) {
@@ -152,8 +166,11 @@ bool lies_on(Rgb ground, const Image& image, Rect tile) {
                         ? 1
                         : 0;
         }
+        if (4 * near >= tile.width * tile.height) {
+            return true;
+        }
     }
-    return 4 * near >= tile.width * tile.height;
+    return false;
 }
 
 }  // namespace epd

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "picture/kernels.hpp"
 #include "picture/names.hpp"
 #include "picture/raster.hpp"
 
@@ -35,13 +36,13 @@ struct Texture {
     Rgb colour;
 };
 
-Texture texture_of(const Image& image, Rect tile, const InkNames& names);
+Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names);
 
 /// How far JPEG moves the pixels of a ground.
 inline constexpr int ground_slack = 10;
 
 /// The colour that most of a tile is near.
-Rgb ground_in(const Image& image, Rect tile);
+Rgb ground_in(const Kernels& kernels, const Image& image, Rect tile);
 /// Whether enough of a tile is near `ground` for the rest to be drawn on it.
 bool lies_on(Rgb ground, const Image& image, Rect tile);
 

@@ -3,7 +3,6 @@
 
 #include "base/error.hpp"
 #include "panel/catalog.hpp"
-#include "picture/dots.hpp"
 #include "picture/tone.hpp"
 
 namespace epd {

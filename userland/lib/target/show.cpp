@@ -3,7 +3,6 @@
 
 #include "base/error.hpp"
 #include "base/mode.hpp"
-#include "picture/dots.hpp"
 #include "refresh/planner.hpp"
 
 namespace epd {

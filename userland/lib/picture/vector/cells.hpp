@@ -10,14 +10,24 @@ namespace epd::EPD_BUILD {
 
 #if HWY_TARGET == HWY_SCALAR
 
-/// Does the three channels at once, in fields of 10 bits.
+/// Does the three channels at once, in the bytes of a word.
 inline void find_cells(const Rgb* pixels, const std::uint8_t* noise, int count,
                        std::uint16_t* cells) {
-    constexpr std::uint32_t ones = 1 << 20 | 1 << 10 | 1;
-    for (int x = 0; x < count; ++x) {
-        std::uint32_t all = pixels[x].r << 20 | pixels[x].g << 10 | pixels[x].b;
-        all = (all - (all >> 5 & 7 * ones) + noise[x] * ones) & 0xF8 * ones;
-        cells[x] = (all >> 13 & 0x7C00) | (all >> 8 & 0x3E0) | (all >> 3 & 0x1F);
+    const auto cell_of = [](std::uint32_t all, std::uint32_t offset) {
+        constexpr std::uint32_t ones = 0x010101;
+        all += offset * ones - (all >> 5 & 7 * ones);
+        return static_cast<std::uint16_t>((all << 7 & 0x7C00) | (all >> 6 & 0x3E0) |
+                                          (all >> 19 & 0x1F));
+    };
+    int x = 0;
+#pragma GCC unroll 4
+    for (; x < (little_endian ? count - 1 : 0); ++x) {
+        std::uint32_t with_next = 0;
+        __builtin_memcpy(&with_next, pixels + x, sizeof with_next);
+        cells[x] = cell_of(with_next, noise[x]);
+    }
+    for (; x < count; ++x) {
+        cells[x] = cell_of(pixels[x].r | pixels[x].g << 8 | pixels[x].b << 16, noise[x]);
     }
 }
 

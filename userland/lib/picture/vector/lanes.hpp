@@ -5,6 +5,10 @@
 
 #include <hwy/highway.h>
 
+#ifdef __ARM_FEATURE_SIMD32
+#include <arm_acle.h>
+#endif
+
 #include "picture/kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();

@@ -3,10 +3,6 @@
 
 // The planes from which strokes are found.
 
-#ifdef __ARM_FEATURE_SIMD32
-#include <arm_acle.h>
-#endif
-
 #include "picture/vector/lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -19,6 +15,33 @@ inline void find_luma(const Rgb* pixels, int count, std::uint8_t* luma) {
         hn::Vec<decltype(tag)> b;
         hn::LoadInterleaved3(tag, reinterpret_cast<const std::uint8_t*>(pixels + x), r, g, b);
         hn::StoreU(hn::AverageRound(hn::AverageRound(r, b), g), tag, luma + x);
+    });
+}
+
+template <typename Values>
+HWY_INLINE auto at_least(Values value, Values least) {
+    return hn::Eq(hn::Max(value, least), value);
+}
+
+inline void mark_colours(const Rgb* pixels, int count, std::uint8_t* marks) {
+    cover(count, [=](auto tag, int x) HWY_ATTR {
+        const auto all = [tag](int value)
+                             HWY_ATTR { return hn::Set(tag, static_cast<std::uint8_t>(value)); };
+        hn::Vec<decltype(tag)> r;
+        hn::Vec<decltype(tag)> g;
+        hn::Vec<decltype(tag)> b;
+        hn::LoadInterleaved3(tag, reinterpret_cast<const std::uint8_t*>(pixels + x), r, g, b);
+        const auto level = hn::AverageRound(hn::AverageRound(hn::AverageRound(b, g), r), g);
+        const auto low = hn::Min(hn::Min(r, g), b);
+        const auto high = hn::Max(hn::Max(r, g), b);
+        const auto white = hn::And(at_least(level, all(least_white_level)),
+                                   at_least(low, all(least_white_channel)));
+        const auto black = hn::And(at_least(all(most_black_level), level),
+                                   at_least(all(most_black_channel), high));
+        const auto tinted = hn::IfThenElse(at_least(hn::Sub(high, low), all(least_vivid_spread)),
+                                           all(Tinted | Vivid), all(Tinted));
+        hn::StoreU(hn::IfThenElse(white, all(Light), hn::IfThenZeroElse(black, tinted)), tag,
+                   marks + x);
     });
 }
 
@@ -70,43 +93,49 @@ inline void subtract(const std::uint8_t* from, const std::uint8_t* less, int cou
 
 inline void mark(const Neighbourhoods& around) {
     const Neighbourhoods planes = around;
-    const auto at_least = [](auto value, auto least)
-                              HWY_ATTR { return hn::Eq(hn::Max(value, least), value); };
-    const auto all = [](auto value)
+    const auto all = [](int value)
                          HWY_ATTR { return hn::Set(bytes, static_cast<std::uint8_t>(value)); };
+    const auto is_faint = [&](auto depth)
+                              HWY_ATTR { return at_least(depth, all(least_faint_stroke)); };
     for (int x = 0; x < planes.count; x += byte_lanes) {
         const auto load = [x](const std::uint8_t* plane)
                               HWY_ATTR { return hn::LoadU(bytes, plane + x); };
         const auto low = load(planes.near_low);
         const auto high = load(planes.near_high);
-        const auto sharp = hn::Or(at_least(load(planes.marks), all(least_stroke)),
+        const auto sharp = hn::Or(at_least(load(planes.depths), all(least_stroke)),
                                   at_least(hn::Sub(high, low), all(planes.least_edge)));
-        const auto faint =
-            at_least(hn::Sub(load(planes.closed), load(planes.opened)), all(least_faint_stroke));
-        auto marks = hn::IfThenElseZero(faint, all(Mark::Faint));
-        if (byte_lanes > 1 || hn::AllTrue(bytes, sharp)) {
-            // Halfway between the nearest pixels, so that a thin, pale part of a letter survives.
-            // It stays clear of the extremes further out, or noise would be taken for a stroke.
-            const auto darkest = load(planes.far_low);
-            const auto lightest = load(planes.far_high);
-            const auto quarter = hn::ShiftRight<2>(hn::Sub(lightest, darkest));
-            const auto border =
-                hn::Min(hn::Max(hn::AverageRound(low, high), hn::Add(darkest, quarter)),
-                        hn::Sub(lightest, quarter));
-            const auto luma = load(planes.luma);
-            const auto light = at_least(luma, border);
-            // A pale rule that passes close to a strong stroke is not lost in it.
-            const auto rule = hn::Or(
-                hn::And(light,
-                        hn::And(hn::Eq(luma, low), at_least(hn::Sub(load(planes.closed), luma),
-                                                            all(least_faint_stroke)))),
-                hn::AndNot(light,
-                           hn::And(hn::Eq(luma, high), at_least(hn::Sub(luma, load(planes.opened)),
-                                                                all(least_faint_stroke)))));
-            marks = hn::IfThenElse(hn::AndNot(rule, sharp),
-                                   hn::IfThenElse(light, all(Mark::Light), all(Mark::Dark)), marks);
+        const auto faint = is_faint(hn::Sub(load(planes.closed), load(planes.opened)));
+        if (hn::AllFalse(bytes, hn::Or(sharp, faint))) {
+            continue;
         }
-        hn::StoreU(marks, bytes, planes.marks + x);
+        // Halfway between the nearest pixels, so that a thin, pale part of a letter survives. It
+        // stays clear of the extremes further out, or noise would be taken for a stroke.
+        const auto luma = load(planes.luma);
+        const auto darkest = load(planes.far_low);
+        const auto lightest = load(planes.far_high);
+        const auto quarter = hn::ShiftRight<2>(hn::Sub(lightest, darkest));
+        const auto light =
+            at_least(luma, hn::Min(hn::Max(hn::AverageRound(low, high), hn::Add(darkest, quarter)),
+                                   hn::Sub(lightest, quarter)));
+
+        const auto stands_out = [&](int step) HWY_ATTR {
+            const auto before = load(planes.luma - 2 * step);
+            const auto after = load(planes.luma + 2 * step);
+            return hn::Max(hn::SaturatedSub(hn::Min(before, after), luma),
+                           hn::SaturatedSub(luma, hn::Max(before, after)));
+        };
+        const auto ridge =
+            hn::And(faint, is_faint(hn::Max(stands_out(1), stands_out(planes.stride))));
+        // A pale rule that passes close to a strong stroke is not lost in its other side.
+        const auto passes = hn::And(ridge, hn::Eq(luma, hn::IfThenElse(light, low, high)));
+
+        const auto colour = load(planes.marks);
+        const auto as_stroke = hn::Or(hn::And(colour, all(Vivid)),
+                                      hn::IfThenElse(light, all(Stroke | Light), all(Stroke)));
+        const auto otherwise = hn::Or(colour, hn::Or(hn::IfThenElseZero(faint, all(Faint)),
+                                                     hn::IfThenElseZero(ridge, all(Ridge))));
+        hn::StoreU(hn::IfThenElse(hn::AndNot(passes, sharp), as_stroke, otherwise), bytes,
+                   planes.marks + x);
     }
 }
 

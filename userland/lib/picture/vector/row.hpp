@@ -13,9 +13,20 @@ struct Carry {
     int last = 0;
     int behind = 0;
 
+    /// The light that is wanted, in eighths.
     HWY_INLINE int wanted(int light, int from_above) const {
-        const int carried = (from_above + 3 * last) >> 3;
-        return light + HWY_MIN(HWY_MAX(carried, -error_limit), error_limit - 1);
+        constexpr int limit = 8 * error_limit;
+        const int carried = from_above + 3 * last;
+#ifdef __ARM_FEATURE_SIMD32
+        return 8 * light + __ssat(carried, __builtin_ctz(2 * limit));
+#else
+        // The limit is seldom met, and a branch keeps it out of the way from pixel to pixel.
+        if (__builtin_expect_with_probability(static_cast<unsigned>(carried + limit) < 2 * limit, 1,
+                                              0.999)) {
+            return 8 * light + carried;
+        }
+        return 8 * light + (carried < 0 ? -limit : limit - 1);
+#endif
     }
 
     /// Returns all that the row below gets one pixel back.
@@ -27,21 +38,26 @@ struct Carry {
     }
 };
 
-HWY_INLINE int nearest_colour(const Shortlist& list, const int* wanted) {
-    int best = list.first;
-    for (const auto& rival : list.rivals) {
-        const int score = rival[3] + (wanted[0] >> coarse_bits) * rival[0] +
-                          (wanted[1] >> coarse_bits) * rival[1] +
-                          (wanted[2] >> coarse_bits) * rival[2];
-        best = HWY_MAX(best, score);
-    }
-    return ~best & (most_diffusion_inks - 1);
+HWY_INLINE const DiffusionInk* nearest_colour(const DiffusionInk* inks, const Shortlist& list,
+                                              const int* eighths) {
+    const auto shortfall = [&](const std::int32_t* rival) {
+        constexpr int bits = 3 + coarse_bits;
+        return rival[3] + (eighths[0] >> bits) * rival[0] + (eighths[1] >> bits) * rival[1] +
+               (eighths[2] >> bits) * rival[2];
+    };
+    const auto least = [](int a, int b) { return a < b ? a : b; };
+    int other_pair = least(shortfall(list.rivals[1]), shortfall(list.rivals[2]));
+    // Keeps the compiler from comparing one after another, for which the next pixel would wait.
+    asm("" : "+r"(other_pair));
+    const unsigned best = least(least(list.first, shortfall(list.rivals[0])), other_pair);
+    return reinterpret_cast<const DiffusionInk*>(
+        reinterpret_cast<const char*>(inks) + best % (sizeof(DiffusionInk) * most_diffusion_inks));
 }
 
 /// A pixel that is not solid may use two neighbours.
-HWY_INLINE int nearest_gray(const DiffusionInk* inks, int barred, int wanted) {
-    const int dark = __builtin_ctz(~barred);
-    return dark + (wanted > (inks[dark].light[0] + inks[dark + 1].light[0]) / 2 ? 1 : 0);
+HWY_INLINE const DiffusionInk* nearest_gray(const DiffusionInk* inks, int barred, int wanted) {
+    const DiffusionInk* dark = inks + __builtin_ctz(~barred);
+    return dark + int{wanted > (dark[0].light[0] + dark[1].light[0]) / 2};
 }
 
 template <int Channels>
@@ -49,10 +65,12 @@ void diffuse_row(const Strip strip) {
     Carry carries[Channels];
     std::int16_t* errors = strip.errors;
     // One pixel of the margin passes the last error down.
-    for (int x = 0; x <= strip.width; ++x, errors += Channels) {
-        const Target& target = strip.table[strip.cells[x]];
-        if ((target.barred & solid_target) != 0) {
-            strip.result[x] = strip.inks[__builtin_ctz(~target.barred)].ink;
+    const int end = strip.width + 1;
+#pragma GCC unroll 2
+    for (int x = 0; x < end; ++x, errors += Channels) {
+        const Goal& goal = strip.table[strip.cells[x]];
+        if ((goal.barred & solid_goal) != 0) {
+            strip.result[x] = strip.inks[__builtin_ctz(~goal.barred)].ink;
             for (int c = 0; c < Channels; ++c) {
                 errors[c - Channels] = carries[c].spread(0);
             }
@@ -60,20 +78,19 @@ void diffuse_row(const Strip strip) {
         }
         int wanted[Channels];
         for (int c = 0; c < Channels; ++c) {
-            wanted[c] = carries[c].wanted(target.light[c], errors[c]);
+            wanted[c] = carries[c].wanted(goal.light[c], errors[c]);
         }
-        int index = 0;
+        const DiffusionInk* ink = nullptr;
         if constexpr (Channels == 3) {
-            index = nearest_colour(strip.shortlists[target.barred], wanted);
+            ink = nearest_colour(strip.inks, strip.shortlists[goal.barred], wanted);
         } else {
-            index = nearest_gray(strip.inks, target.barred,
-                                 wanted[0] + strip.jitter[((x + strip.phase) & 63) * 64]);
+            ink = nearest_gray(strip.inks, goal.barred,
+                               (wanted[0] >> 3) + strip.jitter[((x + strip.phase) & 63) * 64]);
         }
-        const DiffusionInk& ink = strip.inks[index];
         for (int c = 0; c < Channels; ++c) {
-            errors[c - Channels] = carries[c].spread(wanted[c] - ink.light[c]);
+            errors[c - Channels] = carries[c].spread((wanted[c] >> 3) - ink->light[c]);
         }
-        strip.result[x] = ink.ink;
+        strip.result[x] = ink->ink;
     }
 }
 

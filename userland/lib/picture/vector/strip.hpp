@@ -131,7 +131,7 @@ private:
     Vector borders_[MostInks]{};
 };
 
-/// Looks up the targets for a step, and puts away its inks. That is scalar work, which the
+/// Looks up the goals for a step, and puts away its inks. That is scalar work, which the
 /// processor does while the vector arithmetic of nearby steps waits for itself.
 template <int Channels>
 class Slant {
@@ -144,26 +144,26 @@ public:
           result_(strip.result),
           down_(strip.stride - strip_lag) {}
 
-    /// Targets are looked up in pairs, which halves the loads of cells.
+    /// Goals are looked up in pairs, which halves the loads of cells.
     HWY_INLINE void gather(int step) {
         if (step % 2 != 0) {
             return;
         }
         const std::uint16_t* cell = cells_ + step;
-        auto* targets = &targets_[step & (ring - 1)];
+        auto* goals = &goals_[step & (ring - 1)];
 #pragma GCC unroll 16
         for (int lane = 0; lane < lanes; ++lane, cell += down_) {
             std::uint32_t pair = 0;
             __builtin_memcpy(&pair, cell, sizeof pair);
-            __builtin_memcpy(targets[little_endian ? 0 : 1][lane], &table_[pair & 0xFFFF],
-                             sizeof targets_[0][0]);
-            __builtin_memcpy(targets[little_endian ? 1 : 0][lane], &table_[pair >> 16],
-                             sizeof targets_[0][0]);
+            __builtin_memcpy(goals[little_endian ? 0 : 1][lane], &table_[pair & 0xFFFF],
+                             sizeof goals_[0][0]);
+            __builtin_memcpy(goals[little_endian ? 1 : 0][lane], &table_[pair >> 16],
+                             sizeof goals_[0][0]);
         }
     }
 
     HWY_INLINE void load(int step, Vector& barred, Vector* light) const {
-        const std::int16_t* from = &targets_[step & (ring - 1)][0][0];
+        const std::int16_t* from = &goals_[step & (ring - 1)][0][0];
         if constexpr (Channels == 1) {
             hn::LoadInterleaved2(words, from, barred, light[0]);
         } else {
@@ -195,11 +195,11 @@ public:
 private:
     static constexpr int ring = 2 * lead;
 
-    alignas(64) std::int16_t targets_[ring][lanes][1 + Channels]{};
+    alignas(64) std::int16_t goals_[ring][lanes][1 + Channels]{};
     std::int16_t inks_[ring][lanes][2]{};
     Vector even_ = hn::Zero(words);
     Vector first_pairs_ = hn::Zero(words);
-    const Target* table_;
+    const Goal* table_;
     const std::uint16_t* cells_;
     Ink* result_;
     std::ptrdiff_t down_;
@@ -242,7 +242,7 @@ void diffuse_with(const Strip strip) {
         const Choice<channels> chosen =
             chooser.nearest(wanted, strip.jitter + ((step + strip.phase) & 63) * 64, barred);
         slant.store(step, chosen.ink);
-        const auto solid = hn::TestBit(barred, hn::Set(words, solid_target));
+        const auto solid = hn::TestBit(barred, hn::Set(words, solid_goal));
         for (int c = 0; c < channels; ++c) {
             const Vector error = hn::IfThenZeroElse(solid, hn::Sub(wanted[c], chosen.light[c]));
             hn::StoreU(spreaders[c].spread(error), words, handed[(step + delay) & 7][c] + 1);
