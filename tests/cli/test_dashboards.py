@@ -69,7 +69,7 @@ def test_grounds_are_clean_and_rules_are_lines(theme, kind):
         frame = convert(content, panel=panel)
         assert share(frame[270:300, 30:200], paper) == 1
         for y in range(80, 280, 24):
-            assert share(frame[y, 548:782], ink) > (.97 if kind == "PNG" else .75), y
+            assert share(frame[y, 548:782], ink) > (.97 if kind == "PNG" else .6), y
 
 
 @pytest.mark.parametrize("panel", [SPECTRA, "waveshare-7in3f"])

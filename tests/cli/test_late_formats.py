@@ -25,10 +25,10 @@ def difference(first, second):
 @pytest.fixture(params=["heic", "avif"])
 def heif(request, tmp_path):
     """heif(CONTENT, SUFFIX) is that picture file, encoded again by libheif."""
-    def encode(content, suffix, *options):
+    def encode(content, suffix):
         (tmp_path / f"in.{suffix}").write_bytes(content)
         speed = ["-A", "-p", "speed=9"] if request.param == "avif" else ["-p", "preset=ultrafast"]
-        subprocess.run(["heif-enc", "-q", "90", *speed, *options, f"in.{suffix}", "-o", "out"],
+        subprocess.run(["heif-enc", "-q", "90", *speed, f"in.{suffix}", "-o", "out"],
                        cwd=tmp_path, check=True, capture_output=True)
         return (tmp_path / "out").read_bytes()
     return encode
@@ -45,10 +45,22 @@ def test_a_heif_is_shown_with_its_orientation_and_profile(heif):
     assert difference(frame, convert(upright)) > 5
 
 
-def test_a_heif_may_name_its_primaries_and_be_transparent(heif):
-    png = encoded(photo("coffee.png", (300, 224)), "PNG")
-    assert difference(convert(heif(png, "png")), convert(png)) < 2.5
-    assert difference(convert(heif(png, "png", "--colour_primaries", "9")), convert(png)) > 5
+def test_a_file_may_give_its_own_turn_and_primaries(tmp_path):
+    upright = photo("coffee.png", (300, 224))
+    exif = Image.Exif()
+    exif[0x112] = 6
+    upright.transpose(Image.ROTATE_90).save(tmp_path / "in.jpg", quality=95, exif=exif)
+
+    def with_primaries(code):
+        subprocess.run(["avifenc", "-s", "9", "--irot", "3", "--cicp", f"{code}/13/6", "in.jpg",
+                        "out.avif"], cwd=tmp_path, check=True, capture_output=True)
+        return convert((tmp_path / "out.avif").read_bytes())
+
+    assert difference(with_primaries(1), convert(upright)) < 2.5
+    assert 5 < difference(with_primaries(9), convert(upright)) < 40
+
+
+def test_a_heif_may_be_transparent(heif):
     clear = heif(encoded(Image.new("RGBA", (64, 64), (0, 0, 0, 0)), "PNG"), "png")
     assert (convert(clear) == 255).all()
 

@@ -145,7 +145,8 @@ def test_names_from_a_file_stay_text(epdctl, config):
 def test_an_endless_file_is_refused_under_a_memory_cap(epdctl, command):
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (128 << 20, 128 << 20))
-    assert "limit of 256 KiB" in epdctl(*command, "/dev/zero", preexec_fn=cap, status=1).stderr
+    limit = 4096 if "import" in command else 256
+    assert f"limit of {limit} KiB" in epdctl(*command, "/dev/zero", preexec_fn=cap, status=1).stderr
 
 
 def test_a_board_file_is_checked(epdctl, tmp_path):

@@ -20,7 +20,7 @@ def test_the_environment_names_the_screen_and_flags_go_before_it(epdctl, emulate
     monkeypatch.setenv("EPD_BOARD", "wavshare")
     assert "did you mean waveshare" in epdctl("clear", status=1).stderr
     monkeypatch.setenv("EPD_DISPLAY", "epd77")
-    assert 'display "epd77"' in epdctl("clear", status=1).stderr
+    assert "display 'epd77'" in epdctl("clear", status=1).stderr
 
 
 @pytest.mark.parametrize("name, mode", [(PANEL, "full"), (PANEL, "gray"), ("gdep0565d90", "full")])

@@ -97,8 +97,8 @@ def test_the_common_spellings_of_lanes_are_followed(imported, names):
 
 
 @pytest.mark.parametrize("names, cause", [
-    ("common keep lighten stay darken", 'which table "common" is'),
-    ("lut_vcom lut_ww lut_bw lut_bb other", 'which table "other" is'),
+    ("common keep lighten stay darken", "which table 'common' is"),
+    ("lut_vcom lut_ww lut_bw lut_bb other", "which table 'other' is"),
     ("lut_vcom lut_ww lut_bw lut_bb lut_bw2", "are both the bw table"),
     ("lut_vcom lut_ww lut_bw lut_23_bb lut_24_wb", "could be the wb table or the bb one")])
 def test_lanes_are_never_guessed(imported, names, cause):

@@ -65,19 +65,14 @@ void Fitter::require_memory(std::uint64_t bytes, std::string_view reason) const 
     }
 }
 
-/// Turns the room on its side if that suits an upright picture of this size. Only the first call
-/// can.
-void Fitter::choose_way(double width, double height) {
-    Room& room = *room_;
-    const auto [room_width, room_height] = room.size;
+/// The room for an upright picture of this size: turned on its side, if that suits it.
+Size Fitter::room_for(double width, double height) {
+    const Room& room = *room_;
     const bool exact =
         room.turns_at && width == room.turns_at->width && height == room.turns_at->height;
-    if ((exact || room.turns_to_fit) && (width - height) * (room_width - room_height) < 0) {
-        room.size = {room_height, room_width};
-        sideways_ = true;
-    }
-    room.turns_at.reset();
-    room.turns_to_fit = false;
+    sideways_ =
+        (exact || room.turns_to_fit) && (width - height) * (room.size.width - room.size.height) < 0;
+    return rotate(room.size, sideways_ ? Rotation::Quarter : Rotation::None);
 }
 
 std::array<Axis, 2> Fitter::axes_for(double width, double height, Size room) const {
@@ -95,24 +90,21 @@ std::array<Axis, 2> Fitter::plan_drawing(double width, double height) {
         room_ = {
             checked_size(std::llround(std::min(width, 1e9)), std::llround(std::min(height, 1e9)))};
     }
-    choose_way(width, height);
-    const auto axes = axes_for(width, height, room_->size);
-    room_->size = {axes[0].target, axes[1].target};
-    return axes;
+    drawn_to_fit_ = true;
+    return axes_for(width, height, room_for(width, height));
 }
 
 int Fitter::begin(Header header) {
     header_ = std::move(header);
     const Size source = checked_size(header_.size.width, header_.size.height);
-    if (room_) {
+    Size room = source;
+    if (room_ && !drawn_to_fit_) {
         const Size upright = rotate(source, header_.orientation.rotation);
-        choose_way(upright.width, upright.height);
-    } else {
+        room = rotate(room_for(upright.width, upright.height), header_.orientation.rotation);
+    } else if (!room_) {
         require_memory(std::uint64_t{10} * source.width * source.height, "it is not scaled down");
     }
-    auto [across, down] =
-        axes_for(source.width, source.height,
-                 room_ ? rotate(room_->size, header_.orientation.rotation) : source);
+    auto [across, down] = axes_for(source.width, source.height, room);
     int reduction = 1;
     while (reduction < header_.most_reduction && 2 * reduction * across.target <= across.length &&
            2 * reduction * down.target <= down.length) {
@@ -138,9 +130,11 @@ void Fitter::add(const Row& row) {
     scaler_->add(row);
 }
 
-void Fitter::add_all(const Pixels& pixels, Encoding encoding) {
-    begin(
-        {.size = pixels.size, .encoding = std::move(encoding), .has_alpha = pixels.channels == 4});
+void Fitter::add_all(const Pixels& pixels, Encoding encoding, Orientation orientation) {
+    begin({.size = pixels.size,
+           .orientation = orientation,
+           .encoding = std::move(encoding),
+           .has_alpha = pixels.channels == 4});
     std::vector<Pixel> row(pixels.size.width);
     const int green = pixels.channels == 1 ? 0 : 1;
     for (int y = 0; y < pixels.size.height; ++y) {
@@ -160,7 +154,8 @@ Fitted Fitter::finish() {
     if (two_tone_) {
         two_tone_->harden(planes.first_three);
     }
-    return {orient(to_srgb(std::move(planes), header_.encoding), header_.orientation), sideways_};
+    return {orient(to_srgb(std::move(planes), header_.encoding), header_.orientation), sideways_,
+            two_tone_ && two_tone_->is_reduced_halftone()};
 }
 
 }  // namespace epd

@@ -36,7 +36,7 @@ public:
     /// May overwrite the row's pixels.
     void add(const Row& row);
     /// begin() and add() for pixels that are all at hand.
-    void add_all(const Pixels& pixels, Encoding encoding);
+    void add_all(const Pixels& pixels, Encoding encoding, Orientation orientation = {});
 
     /// For a drawing of this size, which can be made at any: the part of it to draw, across and
     /// down, and on how many pixels. Those then go to add_all().
@@ -46,7 +46,7 @@ public:
     Fitted finish();
 
 private:
-    void choose_way(double width, double height);
+    Size room_for(double width, double height);
     std::array<Axis, 2> axes_for(double width, double height, Size room) const;
 
     const Input& input_;
@@ -56,6 +56,7 @@ private:
     std::optional<Scaler> scaler_;
     std::optional<TwoTone> two_tone_;
     bool sideways_ = false;
+    bool drawn_to_fit_ = false;
 };
 
 inline int divide_up(int value, int divisor) {

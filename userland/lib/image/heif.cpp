@@ -10,6 +10,7 @@
 #include <memory>
 
 #include "base/library.hpp"
+#include "image/exif.hpp"
 
 namespace epd {
 namespace {
@@ -30,6 +31,9 @@ struct Heif {
     EPD_HEIF(heif_image_handle_get_raw_color_profile_size);
     EPD_HEIF(heif_image_handle_get_raw_color_profile);
     EPD_HEIF(heif_image_handle_get_nclx_color_profile);
+    EPD_HEIF(heif_image_handle_get_list_of_metadata_block_IDs);
+    EPD_HEIF(heif_image_handle_get_metadata_size);
+    EPD_HEIF(heif_image_handle_get_metadata);
     EPD_HEIF(heif_nclx_color_profile_free);
     EPD_HEIF(heif_decoding_options_alloc);
     EPD_HEIF(heif_decoding_options_free);
@@ -88,9 +92,28 @@ Encoding heif_encoding(const Heif& heif, const heif_image_handle* handle) {
     return encoding;
 }
 
+/// libheif obeys a file's own turns, which its EXIF block only repeats. But converters write files
+/// that have none, and keep the block.
+Orientation orientation_left(const Heif& heif, const heif_image_handle* handle, ByteSpan file) {
+    constexpr std::size_t offset_size = 4;
+    const std::string_view all(reinterpret_cast<const char*>(file.data()), file.size());
+    const auto has = [all](std::string_view box) {
+        return all.find(box) != std::string_view::npos;
+    };
+    heif_item_id block = 0;
+    if (has({"\0\0\0\x09irot", 8}) || has({"\0\0\0\x09imir", 8}) ||
+        heif.heif_image_handle_get_list_of_metadata_block_IDs(handle, "Exif", &block, 1) != 1) {
+        return {};
+    }
+    Bytes exif(heif.heif_image_handle_get_metadata_size(handle, block));
+    const bool sound =
+        exif.size() > offset_size &&
+        heif.heif_image_handle_get_metadata(handle, block, exif.data()).code == heif_error_Ok;
+    return sound ? exif_orientation(ByteSpan(exif).subspan(offset_size)) : Orientation{};
+}
+
 }  // namespace
 
-// libheif turns the picture upright itself. Its EXIF block only repeats that, and is not read.
 void decode_heif(Input& input, Fitter& fitter) {
     constexpr std::size_t largest_file = 128 << 20;
     // The planes of YCbCr, their copy as RGB, and that turned.
@@ -131,7 +154,7 @@ void decode_heif(Input& input, Fitter& fitter) {
          fitter.checked_size(heif.heif_image_get_width(decoded, heif_channel_interleaved),
                              heif.heif_image_get_height(decoded, heif_channel_interleaved)),
          alpha ? 4 : 3, stride},
-        heif_encoding(heif, primary));
+        heif_encoding(heif, primary), orientation_left(heif, primary, file));
 }
 
 }  // namespace epd

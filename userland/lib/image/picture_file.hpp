@@ -30,6 +30,8 @@ struct Fitted {
     Image image;
     /// Whether it was fitted to the room turned on its side.
     bool sideways = false;
+    /// It was dithered already, and scaling it down has turned its dots into tones.
+    bool was_halftone = false;
 };
 
 /// Decodes a picture file ("-" is standard input). A picture that fits already is not resampled.

@@ -86,7 +86,7 @@ void TwoTone::harden(Image& scaled) const {
     }
     if (enlarges()) {
         repeat_pixels(scaled);
-    } else if (4 * crowded_runs_ < runs_) {
+    } else if (!is_reduced_halftone()) {
         take_nearer_colour(scaled);
     }
 }

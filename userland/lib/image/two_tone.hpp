@@ -16,6 +16,8 @@ public:
     /// Leaves a halftone that was scaled down as it is, since its grays are what it means.
     void harden(Image& scaled) const;
 
+    bool is_reduced_halftone() const { return !enlarges() && 4 * crowded_runs_ > runs_; }
+
 private:
     bool enlarges() const;
     void repeat_pixels(Image& scaled) const;

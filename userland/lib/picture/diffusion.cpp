@@ -25,10 +25,16 @@ Manner manner_of(Dither method, const InkSet& inks) {
                : Manner{1.6, 0.6, inks.mixes_grays_from_colours() ? 0.03F : 0.004F};
 }
 
+std::int16_t rounded_light(double light) {
+    constexpr int lift = 4 * full_light;
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative
+    return static_cast<std::int16_t>(static_cast<int>(light + lift + 0.5) - lift);
+}
+
 /// No sum in the kernels overflows 16 bits with inks inside these bounds.
 DiffusionInk to_diffusion_ink(const InkSet::Member& member, const Manner& manner) {
     const auto fixed = [](double value, double bound) {
-        return static_cast<std::int16_t>(std::clamp(value, -bound, bound) * full_light);
+        return rounded_light(std::clamp(value, -bound, bound) * full_light);
     };
     const auto [x, y, z] = member.xyz;
     return {{fixed(y, 1.25), fixed(manner.red_green * (x - y), 0.75),
@@ -108,28 +114,37 @@ auto sheared_jitter() {
 
 /// Only the inks of the mix may be used, which keeps stray colours out of edges and skies.
 Goal goal_of(Mix mix, std::span<const DiffusionInk> inks, float least_share) {
+    constexpr float negligible = 0.004F;
+    float luminance = 0;
+    for (std::size_t i = 0; i < inks.size(); ++i) {
+        luminance += mix[i] * inks[i].light[0];
+    }
+    const Mix whole = mix;
     int used = 0;
-    for (float& share : mix) {
-        share = share < least_share ? 0 : share;
-        used += share > 0 ? 1 : 0;
+    for (std::size_t i = 0; i < inks.size(); ++i) {
+        // In the deepest tones the rare dots are all the light that there is.
+        const bool matters = mix[i] * inks[i].light[0] > 0.17F * luminance;
+        mix[i] = mix[i] < (matters ? negligible : least_share) ? 0 : mix[i];
+        used += mix[i] > 0 ? 1 : 0;
     }
     for (; used > most_mixed_inks; --used) {
         *std::ranges::min_element(mix, {}, [](float share) { return share > 0 ? share : 2; }) = 0;
     }
+    // The search comes as near as the inks that are left can. Diffusion would only pile up error.
+    const Mix& aim = least_share > negligible ? mix : whole;
     std::array<float, 3> light{};
     float total = 0;
     int barred = used == 1 ? solid_goal : 0;
     for (std::size_t i = 0; i < inks.size(); ++i) {
         for (int c = 0; c < 3; ++c) {
-            light[c] += mix[i] * inks[i].light[c];
+            light[c] += aim[i] * inks[i].light[c];
         }
-        total += mix[i];
+        total += aim[i];
         barred |= mix[i] == 0 ? 1 << i : 0;
     }
-    return {
-        static_cast<std::int16_t>(barred),
-        {static_cast<std::int16_t>(light[0] / total), static_cast<std::int16_t>(light[1] / total),
-         static_cast<std::int16_t>(light[2] / total)}};
+    return {static_cast<std::int16_t>(barred),
+            {rounded_light(light[0] / total), rounded_light(light[1] / total),
+             rounded_light(light[2] / total)}};
 }
 
 }  // namespace

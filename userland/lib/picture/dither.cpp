@@ -42,17 +42,22 @@ std::shared_ptr<const Table> cached(const Palette& inks, Purpose purpose) {
 /// A change can turn a pixel into a stroke so far away, and that gives its colour to others.
 constexpr int reach_of_a_change = 24;
 
+Palette without_colours(Palette inks) {
+    std::erase_if(inks, [](const Swatch& swatch) { return !is_neutral(swatch.ink); });
+    return inks;
+}
+
 }  // namespace
 
 class Ditherer {
 public:
     Ditherer(const Palette& inks, const DitherOptions& options, const Kernels& kernels,
              bool spares_names)
-        : inks_(inks),
+        : inks_(options.saturation == 0 && !spares_names ? without_colours(inks) : inks),
           options_(options),
           kernels_(kernels),
           spares_names_(spares_names),
-          box_(inks),
+          box_(inks_),
           purpose_{options.method == Dither::Auto ? Dither::Diffuse : options.method,
                    options.intent == Intent::Graphics && options.method != Dither::None
                        ? Intent::Graphics
@@ -150,8 +155,19 @@ private:
             Painter(box_, options_.method != Dither::None, kernels_, *survey, image, frame)
                 .paint(with_shore(survey->drawings()));
         }
+        if (!survey && spares_names_ && box_.has_grays) {
+            restore_names(image, pixels_of(tiles, image.size()), frame);
+        }
         if (keeper) {
             keeper->remember(frame);
+        }
+    }
+
+    void restore_names(const Image& image, Rect area, Frame& frame) const {
+        for (int y = area.y; y < bottom(area); ++y) {
+            for (int x = area.x; x < right(area); ++x) {
+                frame.at(x, y) = box_.names.find_or(image.at(x, y), frame.at(x, y));
+            }
         }
     }
 

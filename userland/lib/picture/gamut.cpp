@@ -38,7 +38,7 @@ Taste taste_of(Dither method) {
     case Dither::Stable:
         return {0.026, 0, 0.26, 1.8, 0, 0.01};
     default:
-        return {0.11, 0.9, 0.4, 1.15, 2.5, 0.004};
+        return {0.11, 0.9, 0.4, 1.15, 2.5, 0.005};
     }
 }
 
@@ -57,7 +57,8 @@ public:
         if (inks.mixes_grays_from_colours()) {
             // On a deep black any dot is dear, and the full price would blot out the shadows.
             const double black = inks[inks.index_of(Ink::Black)].xyz[1];
-            taste_.grain_price *= std::min(1.0, 0.3 + 25 * black);
+            taste_.grain_price *= std::min(1.0, 0.2 + 25 * black);
+            taste_.grain_slope *= std::min(1.0, 30 * black);
             // Blur and the limits of the gamut both take chroma away, so a little more is asked
             // for.
             boost_ = {1, 1.05, 1.05};
@@ -138,8 +139,10 @@ private:
         const double chroma = chroma_of(lab);
         const double cosine = chroma > 0 ? lab[1] / chroma : 1;
         const double sine = chroma > 0 ? lab[2] / chroma : 0;
-        const double along = 0.9 / (1 + 0.033 * chroma);
-        const double across = taste_.hue_weight / (1 + 0.015 * chroma);
+        // A tint shows most on a gray.
+        const double neutrality = std::max(0.0, 1 - chroma / 12) * (1.8 - taste_.hue_weight);
+        const double along = (0.9 + neutrality / 2) / (1 + 0.033 * chroma);
+        const double across = (taste_.hue_weight + neutrality) / (1 + 0.015 * chroma);
         return {
             {{1, 0, 0}, {0, along * cosine, along * sine}, {0, -across * sine, across * cosine}}};
     }

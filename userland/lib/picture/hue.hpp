@@ -48,10 +48,12 @@ inline int distance(Rgb a, Rgb b) {
     return std::max({std::abs(a.r - b.r), std::abs(a.g - b.g), std::abs(a.b - b.b)});
 }
 
-/// The brightness by which strokes are found. It gives blue more than the eye does, so that blue
-/// on black and yellow on white are seen.
+/// The brightness by which strokes are found. It gives each colour more of a middle tone than the
+/// eye does, so that red on black and yellow on white are seen.
 inline int luma_of(Rgb colour) {
-    return ((colour.r + colour.b + 1) / 2 + colour.g + 1) / 2;
+    const auto mean = [](int a, int b) { return (a + b + 1) / 2; };
+    const auto [low, high] = std::minmax({colour.r, colour.g, colour.b});
+    return mean(mean(mean(colour.r, colour.b), colour.g), mean(low, high));
 }
 
 }  // namespace epd

@@ -342,7 +342,9 @@ void Painter::paint_shore(int column, int row) {
                 return std::abs(strokes_.ground_of(side, x, y) - luma_of(*ground)) <= ground_slack;
             };
             const bool is_ground = ground && distance(colour, *ground) <= ground_slack;
-            if ((mark & Stroke) != 0 && (!ground || (!is_ground && lies_on_ground(light)))) {
+            if (const auto named = box_.names.find(colour)) {
+                frame_.at(x, y) = *named;
+            } else if ((mark & Stroke) != 0 && (!ground || (!is_ground && lies_on_ground(light)))) {
                 frame_.at(x, y) = stroke_ink(nib_at(x, y), light, colour);
             } else if ((mark & Ridge) != 0 && ground &&
                        (lies_on_ground(false) || lies_on_ground(true))) {

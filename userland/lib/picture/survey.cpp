@@ -217,6 +217,16 @@ bool Survey::is_shading(int x, int y) const {
     return *known;
 }
 
+/// A coarse JPEG has flat and crisp tiles in a photo too, but each at a level of its own.
+bool Survey::has_one_ground(Rect block, int level, int slack) const {
+    int strays = 0;
+    return all_in(block, [&](int x, int y) {
+        const Texture& tile = texture(x, y);
+        strays += tile.kind == Texture::Named || std::abs(tile.level - level) <= slack ? 0 : 1;
+        return 3 * strays <= block.width * block.height;
+    });
+}
+
 /// Finds a block whose first point of the lattice is `seed`. spread_grounds() does the rest.
 bool Survey::mark_blocks_at(Place seed) {
     if (at(seed.x, seed.y).role == Role::Drawn || !looks_drawn(seed.x, seed.y, Texture::Lettered)) {
@@ -230,7 +240,9 @@ bool Survey::mark_blocks_at(Place seed) {
              ++shift) {
             const Rect block{seed.x - shift % lattice.width, seed.y - shift / lattice.width,
                              size.width, size.height};
-            if (contains(bounds_, block) && all_in(block, passes)) {
+            if (contains(bounds_, block) && all_in(block, passes) &&
+                has_one_ground(block, texture(seed.x, seed.y).level,
+                               kind == Texture::Exact ? 0 : 2 * ground_slack)) {
                 return all_in(block, [this](int x, int y) {
                     at(x, y).role = Role::Drawn;
                     return true;
@@ -281,12 +293,20 @@ void Survey::spread_grounds() {
             return true;
         }
         const Rgb under = ground(from.x, from.y);
-        if (!lies_on(under, *image_, area_of(to)) || is_shading(to.x, to.y)) {
+        // A flat tile that is no ground is a band of a gradient.
+        if (texture(to.x, to.y).kind == Texture::Flat || !lies_on(under, *image_, area_of(to)) ||
+            is_shading(to.x, to.y)) {
             return false;
         }
         at(to.x, to.y).ground = under;
         return true;
     });
+    // A block that leads to little else like it was chance.
+    const auto plain = std::ranges::count_if(
+        drawn, [this](Place place) { return looks_drawn(place.x, place.y, Texture::Lettered); });
+    for (const Place place : 4 * plain < std::ssize(drawn) ? drawn : std::vector<Place>()) {
+        at(place.x, place.y).role = Role::Open;
+    }
 }
 
 /// A JPEG's buttons and bars are too small to have a flat block. Each is a patch of one ground,

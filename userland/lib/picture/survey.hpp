@@ -70,6 +70,7 @@ private:
     void judge_flat(Place start) const;
     bool looks_drawn(int x, int y, Texture::Kind roughest) const;
     bool is_shading(int x, int y) const;
+    bool has_one_ground(Rect block, int level, int slack) const;
     bool mark_blocks_at(Place seed);
     Rgb ground(int x, int y) const;
     template <typename Admits>

@@ -112,10 +112,10 @@ Texture::Kind kind_of(const TileLuma& luma, std::uint8_t low, std::uint8_t high)
 Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names) {
     const Rgb colour = image.at(tile.x, tile.y);
     if (is_one_colour(image, tile)) {
-        return {Texture::Flat, 0, colour};
+        return {Texture::Flat, 0, static_cast<std::uint8_t>(luma_of(colour)), colour};
     }
     if (is_all_named(image, tile, names)) {
-        return {Texture::Named, 255, colour};
+        return {Texture::Named, 255};
     }
     const TileLuma luma = luma_in(kernels, image, tile);
     std::uint8_t low = 255;
@@ -127,6 +127,13 @@ Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const 
     Texture texture{kind_of(luma, low, high), static_cast<std::uint8_t>(high - low)};
     if (texture.kind > Texture::Edged && (low >= 0xD0 || high <= 0x48)) {
         texture.kind = Texture::Faint;
+    } else if (texture.kind <= Texture::Lettered) {
+        const auto middle = static_cast<std::uint8_t>((low + high) / 2);
+        std::uint8_t lighter = 0;
+        for (const std::uint8_t level : luma) {
+            lighter += level > middle ? 1 : 0;
+        }
+        texture.level = 2 * lighter >= tile_pixels ? high : low;
     }
     return texture;
 }

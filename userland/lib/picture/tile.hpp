@@ -32,6 +32,8 @@ struct Texture {
     Kind kind = Rough;
     /// Between the darkest luma and the lightest.
     std::uint8_t range = 0;
+    /// Whichever of those two more of its pixels are near.
+    std::uint8_t level = 0;
     /// If it is Flat.
     Rgb colour;
 };

@@ -50,9 +50,9 @@ Frame make_frame(const Picture& picture, const PictureOptions& options, Size siz
         .turns_at = framing.turn ? std::nullopt : std::optional(rotate(page, Rotation::Quarter)),
         .turns_to_fit = framing.turn == Turn::Best};
     const auto* pixels = std::get_if<Pixels>(&picture);
-    auto [image, sideways] = pixels != nullptr
-                                 ? fit_pixels(*pixels, room)
-                                 : load_picture(std::get<std::filesystem::path>(picture), room);
+    auto [image, sideways, was_halftone] =
+        pixels != nullptr ? fit_pixels(*pixels, room)
+                          : load_picture(std::get<std::filesystem::path>(picture), room);
     if (options.invert) {
         invert(image);
     }
@@ -63,8 +63,10 @@ Frame make_frame(const Picture& picture, const PictureOptions& options, Size siz
                                inside.y + (inside.height - height) / 2, width, height},
                               page, rotation);
     image = orient(std::move(image), {own_turn + rotation, options.mirror});
-    Frame dithered = memory != nullptr ? dither_at(place, image, inks, options.dither, *memory)
-                                       : dither(image, inks, options.dither);
+    DitherOptions how = options.dither;
+    how.intent = was_halftone && how.intent == Intent::Auto ? Intent::Photo : how.intent;
+    Frame dithered =
+        memory != nullptr ? dither_at(place, image, inks, how, *memory) : dither(image, inks, how);
     if (dithered.size() == size) {
         return dithered;
     }

@@ -14,7 +14,9 @@ inline void find_luma(const Rgb* pixels, int count, std::uint8_t* luma) {
         hn::Vec<decltype(tag)> g;
         hn::Vec<decltype(tag)> b;
         hn::LoadInterleaved3(tag, reinterpret_cast<const std::uint8_t*>(pixels + x), r, g, b);
-        hn::StoreU(hn::AverageRound(hn::AverageRound(r, b), g), tag, luma + x);
+        const auto middle = hn::AverageRound(hn::Min(hn::Min(r, g), b), hn::Max(hn::Max(r, g), b));
+        hn::StoreU(hn::AverageRound(hn::AverageRound(hn::AverageRound(r, b), g), middle), tag,
+                   luma + x);
     });
 }
 
