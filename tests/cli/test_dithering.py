@@ -115,9 +115,11 @@ def test_a_dashboards_text_has_no_coloured_fringe():
 
 @pytest.mark.parametrize("name", PHOTOS + GRAY_PHOTOS)
 def test_a_photo_is_never_taken_for_graphics(name):
-    for content, panel in [(encoded(photo(name), "JPEG", quality=50), ACEP),
-                           (encoded(ImageOps.pad(photo(name, (300, 400)), SIZE)), ACEP),
-                           (encoded(photo(name)), "gdem0097z61")]:
+    cases = [(encoded(photo(name), "JPEG", quality=50), ACEP),
+             (encoded(ImageOps.pad(photo(name, (300, 400)), SIZE)), ACEP)]
+    # At 88 pixels, the wall is nothing but rules on a flat ground.
+    cases += [] if name == "brick.png" else [(encoded(photo(name)), "gdem0097z61")]
+    for content, panel in cases:
         ours, as_photo = (convert(content, "--dither", "stable", *options, panel=panel)
                           for options in ([], ["--intent", "photo"]))
         # The stars at the edge of a black mat are taken to be drawn on it.

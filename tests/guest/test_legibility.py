@@ -7,6 +7,7 @@ import sys
 import pytest
 from PIL import Image, ImageDraw
 
+from guest import inputs
 from guest.host import SOURCE
 from rig import difference, eventually
 from test_toolkits import commands, launch  # noqa: F401
@@ -49,6 +50,8 @@ def test_a_dashboard_looks_as_from_a_file_and_an_edit_stays_local(rig):
 
 
 @pytest.mark.soak
+# foot does not start without a keyboard.
+@pytest.mark.recipe(qemu_arguments=["-device", "virtio-keyboard-pci"], modules=inputs.MODULES)
 @pytest.mark.parametrize("terminal", ["foot", "fbterm"])
 def test_a_stock_terminal_is_legible(rig, launch, tmp_path, terminal):  # noqa: F811
     rig.bring_up(PANEL)
@@ -57,6 +60,7 @@ def test_a_stock_terminal_is_legible(rig, launch, tmp_path, terminal):  # noqa: 
     if terminal == "fbterm":
         launch(f"setsid -wc fbterm -s 16 --cursor-interval=0 -- {shell} </dev/tty1 >/dev/tty1")
     else:
+        inputs.class_devices(rig.machine)
         weston = commands("Weston")[0].replace("$(mktemp -d)", "/tmp/foot").rstrip()
         launch(f"mkdir -pm700 /tmp/foot; export XDG_RUNTIME_DIR=/tmp/foot LANG=C.UTF-8\n{weston} "
                f"--socket=epd & until WAYLAND_DISPLAY=epd foot --fullscreen {shell}; "

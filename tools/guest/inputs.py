@@ -25,6 +25,12 @@ _KEYS = {
 }
 
 
+def class_devices(machine: Machine) -> None:
+    """Compositors and libinput take only devices that udev has classed."""
+    machine.check("""/lib/systemd/systemd-udevd --daemon --resolve-names=never 2>/dev/null
+        udevadm trigger --action=add --subsystem-match=input --settle""")
+
+
 class Inputs:
     """Give a Recipe `arguments`, `descriptor` and MODULES; then attach() its machine."""
 
@@ -36,11 +42,9 @@ class Inputs:
         self._lock = threading.Lock()
 
     def attach(self, machine: Machine) -> None:
-        """Compositors and libinput take only devices that udev has classed."""
         self._theirs.close()
         self._execute("qmp_capabilities")
-        machine.check("""/lib/systemd/systemd-udevd --daemon --resolve-names=never 2>/dev/null
-            udevadm trigger --action=add --subsystem-match=input --settle""")
+        class_devices(machine)
 
     def key(self, code: str, down: bool) -> None:
         """`code` is a browser's name for the key's place, such as "KeyA"."""

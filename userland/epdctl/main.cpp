@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "base/heap.hpp"
 #include "epdctl/commands.hpp"
-
-#include <malloc.h>
 
 namespace epd {
 namespace {
@@ -27,12 +26,7 @@ void define(Command program) {
 }  // namespace epd
 
 int main(int argc, char** argv) {
-#ifdef M_MMAP_THRESHOLD
-    // A picture's buffers then reuse each other's pages, which are slow to get from the kernel.
-    constexpr int large = 8 << 20;
-    ::mallopt(M_MMAP_THRESHOLD, large);
-    ::mallopt(M_TRIM_THRESHOLD, 2 * large);
-#endif
+    epd::keep_freed_memory();
     return epd::run_program("epdctl", "Shows pictures on an SPI e-paper panel and sets its modes.",
                             epd::define, argc, argv);
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "base/heap.hpp"
 #include "image/picture_file.hpp"
 #include "picture/kernels.hpp"
 #include "picture/samples.hpp"
@@ -43,6 +44,7 @@ void run(const Image& image) {
     report("stable", 20, [&] { dither(image, seven, {Dither::Stable}); });
     report("threshold", 20, [&] { dither(image, seven, {Dither::Stable, Intent::Photo}); });
     report("mono", 20, [&] { dither(image, two, {Dither::Diffuse}); });
+    report("mono-photo", 20, [&] { dither(image, two, {Dither::Diffuse, Intent::Photo}); });
     report("best", 2, [&] { dither(image, seven, {Dither::Best}); });
     for (const Kernels* kernels : usable_kernels()) {
         report(std::string("kernels-") + kernels->name, 5,
@@ -57,6 +59,7 @@ void run(const Image& image) {
 }  // namespace epd
 
 int main(int argc, char** argv) {
+    epd::keep_freed_memory();
     try {
         if (argc != 2) {
             throw epd::Error("usage: bench_dither PICTURE");

@@ -18,15 +18,19 @@ SOURCE = Path(__file__).resolve().parents[3]
 PROCESSORS = [("ARMv6", "arm-linux-gnueabihf", "qemu-arm", "cortex-r5f", "arm1176", "armel"),
               ("arm64", "aarch64-linux-gnu", "qemu-aarch64", "cortex-a53", "cortex-a53", "arm64")]
 
+# What Image.quantize(palette=inks) does. To import PIL.Image would take minutes to trace.
 PILLOW = f"""
-import os, sys
-from PIL import Image
-picture = Image.frombytes("RGB", tuple(map(int, sys.argv[1:])), sys.stdin.buffer.read())
-inks = Image.new("P", (1, 1))
-inks.putpalette({INKS})
-os.getppid()
-picture.quantize(palette=inks)
-os.getppid()
+import posix, sys
+from PIL import _imaging as core
+size = tuple(map(int, sys.argv[1:]))
+picture, decoder = core.new("RGB", size), core.raw_decoder("RGB", "RGB")
+decoder.setimage(picture)
+decoder.decode(sys.stdin.buffer.read())
+inks = core.new("P", (1, 1))
+inks.putpalette("RGB", bytes({INKS}))
+posix.getppid()
+picture.convert("P", 1, inks)
+posix.getppid()
 """
 
 # QEMU lists each block's instructions before its first run, and then each run.

@@ -2,11 +2,14 @@
 #include "picture/diffusion.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "picture/blue_noise.hpp"
 
 namespace epd {
 namespace {
+
+constexpr float negligible_share = 0.004F;
 
 /// How diffusion goes about a method's mixes.
 struct Manner {
@@ -21,8 +24,8 @@ struct Manner {
 /// has an eye of its own for both.
 Manner manner_of(Dither method, const InkSet& inks) {
     return method == Dither::Best
-               ? Manner{2.5, 1, 0.004F}
-               : Manner{1.6, 0.6, inks.mixes_grays_from_colours() ? 0.03F : 0.004F};
+               ? Manner{2.5, 1, negligible_share}
+               : Manner{1.6, 0.6, inks.mixes_grays_from_colours() ? 0.03F : negligible_share};
 }
 
 std::int16_t rounded_light(double light) {
@@ -112,40 +115,60 @@ auto sheared_jitter() {
     return jitter;
 }
 
-/// Only the inks of the mix may be used, which keeps stray colours out of edges and skies.
-Goal goal_of(Mix mix, std::span<const DiffusionInk> inks, float least_share) {
-    constexpr float negligible = 0.004F;
-    float luminance = 0;
-    for (std::size_t i = 0; i < inks.size(); ++i) {
-        luminance += mix[i] * inks[i].light[0];
-    }
-    const Mix whole = mix;
-    int used = 0;
-    for (std::size_t i = 0; i < inks.size(); ++i) {
-        // In the deepest tones the rare dots are all the light that there is.
-        const bool matters = mix[i] * inks[i].light[0] > 0.17F * luminance;
-        mix[i] = mix[i] < (matters ? negligible : least_share) ? 0 : mix[i];
-        used += mix[i] > 0 ? 1 : 0;
-    }
-    for (; used > most_mixed_inks; --used) {
-        *std::ranges::min_element(mix, {}, [](float share) { return share > 0 ? share : 2; }) = 0;
-    }
-    // The search comes as near as the inks that are left can. Diffusion would only pile up error.
-    const Mix& aim = least_share > negligible ? mix : whole;
-    std::array<float, 3> light{};
-    float total = 0;
-    int barred = used == 1 ? solid_goal : 0;
-    for (std::size_t i = 0; i < inks.size(); ++i) {
-        for (int c = 0; c < 3; ++c) {
-            light[c] += aim[i] * inks[i].light[c];
+/// Turns mixes into goals. Only the inks of the mix may be used, which keeps stray colours out of
+/// edges and skies.
+class GoalSetter {
+public:
+    GoalSetter(std::span<const DiffusionInk> inks, float least_share)
+        : all_((1 << inks.size()) - 1), least_share_(least_share) {
+        for (std::size_t i = 0; i < inks.size(); ++i) {
+            lights_[i] =
+                Light{1.0F * inks[i].light[0], 1.0F * inks[i].light[1], 1.0F * inks[i].light[2], 1};
         }
-        total += aim[i];
-        barred |= mix[i] == 0 ? 1 << i : 0;
     }
-    return {static_cast<std::int16_t>(barred),
-            {rounded_light(light[0] / total), rounded_light(light[1] / total),
-             rounded_light(light[2] / total)}};
-}
+
+    Goal goal_of(const Mix& mix) const {
+        unsigned used = 0;
+        Light whole{};
+        for (int i = 0; i < most_diffusion_inks; ++i) {
+            used |= unsigned{mix[i] >= negligible_share} << i;
+            whole += mix[i] * lights_[i];
+        }
+        Light kept = whole;
+        const auto drop = [&](int i) {
+            used &= ~(1U << i);
+            kept -= mix[i] * lights_[i];
+        };
+        for (unsigned left = used; left != 0; left &= left - 1) {
+            // In the deepest tones the rare dots are all the light that there is.
+            if (const int i = std::countr_zero(left);
+                mix[i] < least_share_ && mix[i] * lights_[i][0] <= 0.17F * whole[0]) {
+                drop(i);
+            }
+        }
+        while (std::popcount(used) > most_mixed_inks) {
+            int least = std::countr_zero(used);
+            for (unsigned left = used; left != 0; left &= left - 1) {
+                least = mix[std::countr_zero(left)] < mix[least] ? std::countr_zero(left) : least;
+            }
+            drop(least);
+        }
+        // The search comes as near as the inks that are left can. Diffusion would only pile up
+        // error.
+        const Light aim = least_share_ > negligible_share ? kept / kept[3] : whole;
+        return {static_cast<std::int16_t>((all_ & ~used) |
+                                          (std::has_single_bit(used) ? solid_goal : 0)),
+                {rounded_light(aim[0]), rounded_light(aim[1]), rounded_light(aim[2])}};
+    }
+
+private:
+    /// The three channels, and the share.
+    using Light = float __attribute__((vector_size(16)));
+
+    std::array<Light, most_diffusion_inks> lights_{};
+    unsigned all_;
+    float least_share_;
+};
 
 }  // namespace
 
@@ -160,10 +183,11 @@ GoalTable::GoalTable(const Palette& palette, Purpose purpose) {
     for (int barred = 0; channels == 3 && barred < 1 << set.size(); ++barred) {
         shortlists.push_back(shortlist_of(barred, inks));
     }
+    const GoalSetter setter(inks, manner.least_share);
     cells.reserve(table_cells);
     mix_cells(set, purpose, [&](std::span<const Mix> mixes) {
         for (const Mix& mix : mixes) {
-            cells.push_back(goal_of(mix, inks, manner.least_share));
+            cells.push_back(setter.goal_of(mix));
         }
     });
 }

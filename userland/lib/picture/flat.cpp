@@ -133,10 +133,9 @@ Mix FlatMixer::mix(Rgb colour) const {
                                      : (wanted[1] - black + 0.001) / (vivid[1] - black + 0.001);
     // Inks are much darker than the colours they are named after. Kept at its own lightness,
     // bright green would be mostly white.
-    const double for_name = ramp(hue.purity, 0.35, 0.8) * (0.5 + 0.5 * tint.nearness);
-    const double share =
-        tint.aptness * colourfulness *
-        std::clamp(std::max(std::min(1.25 * for_chroma, for_lightness), for_name), 0.0, 1.0);
+    const double for_name = ramp(hue.purity, 0.25, 0.75) * (0.5 + 0.5 * tint.nearness);
+    const double faithful = std::clamp(std::min(1.25 * for_chroma, for_lightness), 0.0, 1.0);
+    const double share = tint.aptness * colourfulness * (faithful + for_name * (1 - faithful));
 
     const double rest = (wanted[1] - share * vivid[1]) / std::max(1e-6, 1 - share);
     Mix result = gray((rest - black) / (1 - black));

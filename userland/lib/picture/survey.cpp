@@ -288,12 +288,14 @@ void Survey::spread_grounds() {
         }
         return true;
     });
-    flood(drawn, Role::Drawn, [this](Place from, Place to) {
+    int bands = 0;
+    flood(drawn, Role::Drawn, [&](Place from, Place to) {
         if (looks_drawn(to.x, to.y, Texture::Exact)) {
             return true;
         }
         const Rgb under = ground(from.x, from.y);
         // A flat tile that is no ground is a band of a gradient.
+        bands += texture(to.x, to.y).kind == Texture::Flat ? 1 : 0;
         if (texture(to.x, to.y).kind == Texture::Flat || !lies_on(under, *image_, area_of(to)) ||
             is_shading(to.x, to.y)) {
             return false;
@@ -301,10 +303,11 @@ void Survey::spread_grounds() {
         at(to.x, to.y).ground = under;
         return true;
     });
-    // A block that leads to little else like it was chance.
+    // A block that leads to little else like it, or into gradients, was chance.
     const auto plain = std::ranges::count_if(
         drawn, [this](Place place) { return looks_drawn(place.x, place.y, Texture::Lettered); });
-    for (const Place place : 4 * plain < std::ssize(drawn) ? drawn : std::vector<Place>()) {
+    for (const Place place :
+         4 * plain < std::ssize(drawn) || plain < 2 * bands ? drawn : std::vector<Place>()) {
         at(place.x, place.y).role = Role::Open;
     }
 }
