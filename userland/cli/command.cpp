@@ -128,8 +128,8 @@ void Command::on_run(std::function<void()> action) {
     app_->callback(std::move(action));
 }
 
-int run_program(const std::string& name, const std::string& help, void (*define)(Command), int argc,
-                const char* const* argv) {
+int run_program(const std::string& name, const std::string& help,
+                const std::function<void(Command)>& define, int argc, const char* const* argv) {
     CLI::App app(help, name);
     try {
         app.set_version_flag("--version", name + " " EPD_VERSION);

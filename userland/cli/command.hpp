@@ -83,8 +83,8 @@ private:
 };
 
 /// Runs a program that `define` describes. Returns 0 when done, 1 on failure, 2 for wrong usage.
-int run_program(const std::string& name, const std::string& help, void (*define)(Command), int argc,
-                const char* const* argv);
+int run_program(const std::string& name, const std::string& help,
+                const std::function<void(Command)>& define, int argc, const char* const* argv);
 
 /// One line on standard error, after the program's name.
 void complain(const std::string& text);

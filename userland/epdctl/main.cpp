@@ -1,25 +1,43 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
+#include <array>
+
 #include "base/heap.hpp"
 #include "epdctl/commands.hpp"
 
 namespace epd {
 namespace {
 
-void define(Command program) {
-    add_show(program);
-    add_clear(program);
-    add_refresh(program);
-    add_mode(program);
-    add_status(program);
-    add_screenshot(program);
-    add_sleep(program);
-    add_park(program);
-    add_test_card(program);
-    add_doctor(program);
-    add_convert(program);
-    add_panels(program);
-    add_waveform(program);
-    add_replay(program);
+struct Subcommand {
+    std::string_view name;
+    void (*add)(Command);
+};
+
+constexpr auto subcommands = std::to_array<Subcommand>({
+    {"show", add_show},
+    {"clear", add_clear},
+    {"refresh", add_refresh},
+    {"mode", add_mode},
+    {"status", add_status},
+    {"screenshot", add_screenshot},
+    {"sleep", add_sleep},
+    {"park", add_park},
+    {"test-card", add_test_card},
+    {"doctor", add_doctor},
+    {"convert", add_convert},
+    {"panels", add_panels},
+    {"waveform", add_waveform},
+    {"replay", add_replay},
+});
+
+/// To describe them all takes longer than most take to run.
+void define(Command program, std::string_view first_word) {
+    const bool known = std::ranges::count(subcommands, first_word, &Subcommand::name) != 0;
+    for (const auto& [name, add] : subcommands) {
+        if (!known || name == first_word) {
+            add(program);
+        }
+    }
 }
 
 }  // namespace
@@ -27,6 +45,7 @@ void define(Command program) {
 
 int main(int argc, char** argv) {
     epd::keep_freed_memory();
-    return epd::run_program("epdctl", "Shows pictures on an SPI e-paper panel and sets its modes.",
-                            epd::define, argc, argv);
+    return epd::run_program(
+        "epdctl", "Shows pictures on an SPI e-paper panel and sets its modes.",
+        [&](epd::Command program) { epd::define(program, argc > 1 ? argv[1] : ""); }, argc, argv);
 }

@@ -1,18 +1,15 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <malloc.h>
+#include <cstddef>
 
 namespace epd {
 
 /// For a program that ends soon: a picture's buffers then reuse each other's pages, which are slow
 /// to get from the kernel.
-inline void keep_freed_memory() {
-#ifdef M_MMAP_THRESHOLD
-    constexpr int large = 8 << 20;
-    ::mallopt(M_MMAP_THRESHOLD, large);
-    ::mallopt(M_TRIM_THRESHOLD, 2 * large);
-#endif
-}
+void keep_freed_memory();
+
+/// Gets a large block's pages in one call, and not by a fault for each. It is only a hint.
+void fetch_pages(void* block, std::size_t bytes);
 
 }  // namespace epd

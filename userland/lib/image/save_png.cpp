@@ -31,21 +31,22 @@ std::string encode_png(Size size, const std::function<void(int y, Rgb* row)>& fi
     // Dithered pictures gain nothing from filters, and little from a longer search. A zero before
     // each row says that it has none.
     constexpr int quickest = 1;
-    const std::size_t stride = 1 + size.width * sizeof(Rgb);
-    std::string rows(stride * size.height, 0);
+    const int stride = 1 + size.width * int{sizeof(Rgb)};
+    Raster<std::uint8_t> rows({stride, size.height});
     for (int y = 0; y < size.height; ++y) {
-        fill(y, reinterpret_cast<Rgb*>(&rows[y * stride + 1]));
+        fill(y, reinterpret_cast<Rgb*>(&rows.at(1, y)));
     }
     const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> packer(
         libdeflate_alloc_compressor(quickest), libdeflate_free_compressor);
     if (!packer) {
         throw std::bad_alloc();
     }
-    const std::size_t room = libdeflate_zlib_compress_bound(packer.get(), rows.size());
+    const std::size_t room = libdeflate_zlib_compress_bound(packer.get(), rows.pixels().size());
     const auto packed = std::make_unique_for_overwrite<char[]>(room);
-    const std::size_t length =
-        libdeflate_zlib_compress(packer.get(), rows.data(), rows.size(), packed.get(), room);
+    const std::size_t length = libdeflate_zlib_compress(packer.get(), rows.pixels().data(),
+                                                        rows.pixels().size(), packed.get(), room);
 
+    rows = {};
     constexpr std::string_view eight_bit_rgb("\x08\x02\0\0\0", 5);
     std::string file = "\x89PNG\r\n\x1A\n";
     add_chunk(file, "IHDR",

@@ -132,8 +132,9 @@ struct Neighbourhoods {
     std::uint8_t least_edge;
 };
 
-/// The extreme of each byte and those `step` before and after it.
-using Extreme = void (*)(const std::uint8_t* from, int step, int count, std::uint8_t* result);
+/// The extreme of each byte and those `near` and `far` before and after it. `far` may be 0.
+using Extreme = void (*)(const std::uint8_t* from, int near, int far, int count,
+                         std::uint8_t* result);
 
 /// The eye's blur is cut off at this distance, and its rows are padded to eye_stride.
 inline constexpr int eye_radius = 7;
@@ -169,8 +170,8 @@ struct Kernels {
     /// Sets the bits of Mark that go by colour alone.
     void (*mark_colours)(const Rgb* pixels, int count, std::uint8_t* marks);
     // These read and write up to 32 bytes beyond `count`.
-    Extreme least_of_three;
-    Extreme greatest_of_three;
+    Extreme least;
+    Extreme greatest;
     void (*subtract)(const std::uint8_t* from, const std::uint8_t* less, int count,
                      std::uint8_t* result);
     void (*mark)(const Neighbourhoods& around);

@@ -22,8 +22,8 @@ public:
     /// Without a branch.
     Ink find_or(Rgb colour, Ink otherwise) const {
         const std::uint32_t entry = entries_[slot_of(colour)];
-        const std::array choices{otherwise, static_cast<Ink>(entry >> 24)};
-        return choices[int{(entry & 0xFFFFFF) == key_of(colour)}];
+        const std::uint32_t choices = (entry >> 24 << 8) | static_cast<std::uint32_t>(otherwise);
+        return static_cast<Ink>(choices >> 8 * int{(entry & 0xFFFFFF) == key_of(colour)});
     }
 
 private:

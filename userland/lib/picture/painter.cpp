@@ -181,7 +181,7 @@ void Painter::paint_strokes(Rect tiles) {
     }
 }
 
-const Painter::Sides& Painter::sides_of(int column, int row) {
+inline const Painter::Sides& Painter::sides_of(int column, int row) {
     Sides& sides = sides_[row * (seen_.width / square_side + 1) + column];
     if (std::exchange(sides.summed, true)) {
         return sides;
@@ -189,25 +189,24 @@ const Painter::Sides& Painter::sides_of(int column, int row) {
     const Rect square = intersect(
         {seen_.x + column * square_side, seen_.y + row * square_side, square_side, square_side},
         seen_);
-    Total dark;
-    Total light;
+    // By the marks Stroke and Light. Text is too irregular for branches.
+    std::array<Total, 4> totals;
     for (int y = square.y; y < bottom(square); ++y) {
         const std::uint8_t* marks = strokes_.marks(square.x, y);
         const Rgb* colours = &image_.at(square.x, y);
         if ((four_at(marks) & in_each_byte(Stroke)) != 0) {
 #pragma GCC unroll 4
             for (int i = 0; i < std::min(square.width, square_side); ++i) {
-                light.add(colours[i], (marks[i] & (Stroke | Light)) == (Stroke | Light));
-                dark.add(colours[i], (marks[i] & (Stroke | Light)) == Stroke);
+                totals[marks[i] & (Stroke | Light)].add(colours[i]);
             }
         }
     }
-    sides.dark = dark;
-    sides.light = light;
+    sides.dark = totals[Stroke];
+    sides.light = totals[Stroke | Light];
     return sides;
 }
 
-Painter::Nib Painter::nib_at(int x, int y) {
+[[gnu::flatten]] Painter::Nib Painter::nib_at(int x, int y) {
     if (sides_.empty()) {
         return {};
     }
@@ -236,13 +235,16 @@ inline Ink Painter::stroke_ink(const Nib& nib, bool light, Rgb colour) const {
                               : std::min(rung_of(colour), std::max(nib.light_rung - 1, 0))]);
     }
     // Text is too irregular for branches.
-    const std::array choices{nib.pens.dark, nib.pens.light, Ink::Black, Ink::White};
+    const auto byte = [](Ink ink, int place) { return static_cast<unsigned>(ink) << 8 * place; };
+    const unsigned choices = byte(nib.pens.dark, 0) | byte(nib.pens.light, 1) |
+                             byte(Ink::Black, 2) | byte(Ink::White, 3);
     const bool gray = ((colour.r ^ colour.g) | (colour.g ^ colour.b)) == 0;
-    return box_.names.find_or(colour, choices[2 * int{gray} + int{light}]);
+    return box_.names.find_or(colour,
+                              static_cast<Ink>(choices >> 8 * (2 * int{gray} + int{light})));
 }
 
 Ink Painter::faint_ink(int x, int y, bool calm) {
-    const Rgb colour = image_.at(x, y);
+    const Rgb& colour = image_.at(x, y);
     if (const auto named = box_.names.find(colour)) {
         return *named;
     }
@@ -269,17 +271,23 @@ void Painter::paint_inland(Rect area) {
     // For the upper and the lower squares: the marks of all pixels, and those of the strokes.
     std::array<std::uint64_t, 2> seen{};
     std::array<std::uint64_t, 2> of_strokes{};
-    for (int y = 0; y < area.height; ++y) {
-        std::uint64_t marks = 0;
-        std::memcpy(&marks, strokes_.marks(area.x, area.y + y), sizeof marks);
-        seen[y / square_side] |= marks;
-        of_strokes[y / square_side] |= marks & (marks / Stroke & in_each_byte(1)) * 0xFF;
-        marks &= in_each_byte(Light);
-        if (area.width == tile_side) {
-            std::memcpy(&frame_.at(area.x, area.y + y), &marks, tile_side);
-        } else {
-            std::memcpy(&frame_.at(area.x, area.y + y), &marks, area.width);
+    const auto copy_rows = [&, from = strokes_.marks(area.x, area.y), stride = strokes_.stride(),
+                            to = &frame_.at(area.x, area.y),
+                            pitch = frame_.width()](auto width, auto height) {
+        for (int y = 0; y < height; ++y) {
+            std::uint64_t marks = 0;
+            std::memcpy(&marks, from + y * stride, sizeof marks);
+            seen[y / square_side] |= marks;
+            of_strokes[y / square_side] |= marks & (marks / Stroke & in_each_byte(1)) * 0xFF;
+            marks &= in_each_byte(Light);
+            std::memcpy(to + y * pitch, &marks, width);
         }
+    };
+    if (constexpr std::integral_constant<int, tile_side> side;
+        area.width == side && area.height == side) {
+        copy_rows(side, side);
+    } else {
+        copy_rows(area.width, area.height);
     }
     const std::uint64_t in_tile = seen[0] | seen[1];
     if ((in_tile & in_each_byte(special_marks_)) == 0) {
@@ -310,20 +318,27 @@ void Painter::paint_inland(Rect area) {
 
 void Painter::touch_up(Rect square, bool has_nib, bool calm) {
     const Nib nib = has_nib ? nib_at(square.x, square.y) : Nib{};
+    const std::uint8_t* marks = strokes_.marks(square.x, square.y);
+    const Rgb* colours = &image_.at(square.x, square.y);
+    Ink* inks = &frame_.at(square.x, square.y);
+    const int marks_stride = strokes_.stride();
+    const int stride = image_.width();
     for (int y = square.y; y < bottom(square); ++y) {
-        const std::uint8_t* marks = strokes_.marks(square.x, y);
-        const Rgb* colours = &image_.at(square.x, y);
-        Ink* inks = &frame_.at(square.x, y);
         for (int i = 0; i < square.width; ++i) {
             const int mark = marks[i];
             if ((mark & Stroke) != 0) {
-                inks[i] = has_nib ? stroke_ink(nib, (mark & Light) != 0, colours[i]) : inks[i];
+                if (has_nib) {
+                    inks[i] = stroke_ink(nib, (mark & Light) != 0, colours[i]);
+                }
             } else if ((mark & Ridge) != 0 || (mark & (Tinted | Faint)) == (Tinted | Faint)) {
                 inks[i] = faint_ink(square.x + i, y, calm);
             } else if ((mark & Tinted) != 0) {
                 inks[i] = filler_.ink_at(colours[i], square.x + i, y);
             }
         }
+        marks += marks_stride;
+        colours += stride;
+        inks += stride;
     }
 }
 
@@ -333,24 +348,31 @@ void Painter::paint_shore(int column, int row) {
     const std::optional<Rgb> ground = survey_.ground_near(column, row);
     const bool drawn = !survey_.is_photo(column, row);
     const Rect area = pixels_of({column, row, 1, 1}, image_.size());
-    for (int y = area.y; y < bottom(area) && (drawn || ground); ++y) {
+    if (!drawn && !ground) {
+        return;
+    }
+    const Rgb under = ground.value_or(Rgb{});
+    const int level = luma_of(under);
+    for (int y = area.y; y < bottom(area); ++y) {
+        const Rgb* colours = image_.row(y).data();
+        Ink* inks = frame_.row(y).data();
         for (int x = area.x; x < right(area); ++x) {
-            const Rgb colour = image_.at(x, y);
+            const Rgb& colour = colours[x];
             const int mark = drawn ? *strokes_.marks(x, y) : 0;
             const bool light = (mark & Light) != 0;
             const auto lies_on_ground = [&](bool side) {
-                return std::abs(strokes_.ground_of(side, x, y) - luma_of(*ground)) <= ground_slack;
+                return std::abs(strokes_.ground_of(side, x, y) - level) <= ground_slack;
             };
-            const bool is_ground = ground && distance(colour, *ground) <= ground_slack;
+            const bool is_ground = ground && distance(colour, under) <= ground_slack;
             if (const auto named = box_.names.find(colour)) {
-                frame_.at(x, y) = *named;
+                inks[x] = *named;
             } else if ((mark & Stroke) != 0 && (!ground || (!is_ground && lies_on_ground(light)))) {
-                frame_.at(x, y) = stroke_ink(nib_at(x, y), light, colour);
+                inks[x] = stroke_ink(nib_at(x, y), light, colour);
             } else if ((mark & Ridge) != 0 && ground &&
                        (lies_on_ground(false) || lies_on_ground(true))) {
-                frame_.at(x, y) = faint_ink(x, y, false);
+                inks[x] = faint_ink(x, y, false);
             } else if (is_ground || ((mark & Stroke) != 0 && ground && lies_on_ground(!light))) {
-                frame_.at(x, y) = filler_.ink_at(*ground, x, y);
+                inks[x] = filler_.ink_at(under, x, y);
             }
         }
     }

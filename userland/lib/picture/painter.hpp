@@ -31,10 +31,7 @@ private:
     /// The colours of the pixels on one side of the strokes, as four fields of 16 bits.
     class Total {
     public:
-        void add(Rgb c, bool counts) {
-            fields_ +=
-                (c.r | c.g << 16 | std::uint64_t{c.b | 1U << 16} << 32) & -std::uint64_t{counts};
-        }
+        void add(Rgb c) { fields_ += c.r | c.g << 16 | std::uint64_t{c.b | 1U << 16} << 32; }
         void add(Total other) { fields_ += other.fields_; }
         Rgb mean(Rgb otherwise) const;
 

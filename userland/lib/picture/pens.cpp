@@ -26,6 +26,17 @@ bool lies_towards(Rgb colour, Rgb ground, Rgb name) {
     return 2 * along > way && product(colour, colour) * way - along * along < slack * slack * way;
 }
 
+/// As hue_of(), but in whole steps and without floating point.
+int hue_step(Rgb colour, int steps_a_sixth) {
+    const auto [r, g, b] = colour;
+    const int high = std::max({r, g, b});
+    const int span = spread_of(colour);
+    const int way = high == r   ? g - b + (g < b ? 6 * span : 0)
+                    : high == g ? b - r + 2 * span
+                                : r - g + 4 * span;
+    return way * steps_a_sixth / span;
+}
+
 }  // namespace
 
 PenCase::PenCase(const InkSet& inks) {
@@ -65,8 +76,7 @@ PenCase::Choices PenCase::choices_at(double hue) const {
 PenCase::Choices PenCase::choices_for(Rgb colour, Rgb other, const Pen& plain) const {
     Choices choices;
     if (spread_of(colour) >= least_coloured_spread) {
-        choices = by_hue_[static_cast<std::size_t>(hue_of(channels(colour)).sixths *
-                                                   (by_hue_.size() / 6.0))];
+        choices = by_hue_[hue_step(colour, by_hue_.size() / 6)];
         choices.named =
             choices.count > 0 && lies_towards(colour, other, nominal(choices.pens[0]->ink));
     }
@@ -78,7 +88,7 @@ PenCase::Choices PenCase::choices_for(Rgb colour, Rgb other, const Pen& plain) c
     return choices;
 }
 
-Pens PenCase::choose(Rgb dark, Rgb light) const {
+[[gnu::flatten]] Pens PenCase::choose(Rgb dark, Rgb light) const {
     if (std::max(spread_of(dark), spread_of(light)) < least_coloured_spread) {
         return {};
     }

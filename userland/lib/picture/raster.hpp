@@ -7,6 +7,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "base/heap.hpp"
 #include "picture/geometry.hpp"
 #include "picture/ink.hpp"
 
@@ -17,10 +18,8 @@ template <typename Pixel>
 class Raster {
 public:
     Raster() = default;
-    explicit Raster(Size size)
-        : size_(size), pixels_(static_cast<std::size_t>(size.width) * size.height) {}
-    Raster(Size size, Pixel fill)
-        : size_(size), pixels_(static_cast<std::size_t>(size.width) * size.height, fill) {}
+    explicit Raster(Size size) : size_(size) { pixels_.resize(reserve()); }
+    Raster(Size size, Pixel fill) : size_(size) { pixels_.resize(reserve(), fill); }
 
     Size size() const { return size_; }
     int width() const { return size_.width; }
@@ -49,6 +48,12 @@ public:
     }
 
 private:
+    std::size_t reserve() {
+        const std::size_t count = index(0, size_.height);
+        pixels_.reserve(count);
+        fetch_pages(pixels_.data(), count * sizeof(Pixel));
+        return count;
+    }
     std::size_t index(int x, int y) const { return static_cast<std::size_t>(y) * size_.width + x; }
 
     Size size_;

@@ -9,7 +9,9 @@ Strokes::Strokes(const Kernels& kernels, const Image& image, int least_edge, Siz
     : kernels_(kernels),
       image_(image),
       least_edge_(least_edge),
-      plane_size_(static_cast<std::size_t>(most.width + 2 * reach) * (most.height + 2 * reach)) {}
+      plane_lines_(static_cast<std::size_t>(most.width + 2 * reach) * (most.height + 2 * reach) /
+                       sizeof(Line) +
+                   1) {}
 
 void Strokes::load() {
     const Rect inside = intersect(bounds_, whole(image_.size()));
@@ -26,46 +28,44 @@ void Strokes::load() {
     }
 }
 
-/// The extreme of 3x3 pixels that lie `step` apart, in all but `spare_rows` at the top and bottom.
-/// Rows run on into each other, which spoils only their margins.
-void Strokes::filter(Extreme extreme, Plane from, int step, Plane to, int spare_rows) {
-    const int first = spare_rows * bounds_.width;
-    const int count = (bounds_.height - 2 * spare_rows) * bounds_.width;
-    extreme(data(from) + first, step * bounds_.width, count, data(Scratch) + first);
-    extreme(data(Scratch) + first, step, count, data(to) + first);
+/// The extreme of a grid of pixels, as Extreme has it each way, in all but `spare_rows` at the top
+/// and bottom. Rows run on into each other, which spoils only their margins.
+void Strokes::filter(Extreme extreme, Plane from, int near, int far, Plane to, int spare_rows) {
+    // No store straddles two lines of the cache.
+    const int first = spare_rows * bounds_.width & -int{sizeof(Line)};
+    const int count = (bounds_.height - spare_rows) * bounds_.width - first;
+    extreme(data(from) + first, near * bounds_.width, far * bounds_.width, count,
+            data(Scratch) + first);
+    extreme(data(Scratch) + first, near, far, count, data(to) + first);
 }
 
 void Strokes::find(Rect area) {
     bounds_ = grow(area, reach);
-    if (!bytes_) {
-        bytes_ = std::make_unique_for_overwrite<std::uint8_t[]>(start_of(Planes));
+    if (!lines_) {
+        lines_ = std::make_unique_for_overwrite<Line[]>(start_of(Planes));
     }
     load();
     for (int y = area.y; y < bottom(area); ++y) {
         kernels_.mark_colours(&image_.at(area.x, y), area.width,
                               data(Marks) + (y - bounds_.y) * bounds_.width + reach);
     }
-    const Extreme least = kernels_.least_of_three;
-    const Extreme greatest = kernels_.greatest_of_three;
-    filter(least, Luma, 1, NearLow, 1);
-    filter(greatest, Luma, 1, NearHigh, 1);
-    filter(least, NearLow, 3, FarLow, 4);
-    filter(least, FarLow, 2, FarLow, 6);
-    filter(greatest, NearHigh, 3, FarHigh, 4);
-    filter(greatest, FarHigh, 2, FarHigh, 6);
+    const Extreme least = kernels_.least;
+    const Extreme greatest = kernels_.greatest;
+    filter(least, Luma, 1, 0, NearLow, 1);
+    filter(greatest, Luma, 1, 0, NearHigh, 1);
+    filter(least, NearLow, 3, 5, FarLow, 6);
+    filter(greatest, NearHigh, 3, 5, FarHigh, 6);
     for (const auto& [extreme, from, to] :
          {std::tuple(greatest, FarLow, Opened), std::tuple(least, FarHigh, Closed)}) {
-        filter(extreme, from, 3, to, 9);
-        filter(extreme, to, 2, to, 11);
-        filter(extreme, to, 1, to, 12);
+        filter(extreme, from, 3, 5, to, 11);
+        filter(extreme, to, 1, 0, to, 12);
     }
 
     // Two pixels around a stroke are marked with it. On a ground of dots, that keeps it clear.
     const int around = (reach - 2) * bounds_.width;
     kernels_.subtract(data(Closed) + around, data(Opened) + around,
                       (area.height + 4) * bounds_.width, data(Depths) + around);
-    filter(greatest, Depths, 1, Depths, reach - 1);
-    filter(greatest, Depths, 1, Depths, reach);
+    filter(greatest, Depths, 1, 2, Depths, reach);
 
     const int first = reach * bounds_.width;
     kernels_.mark({.luma = data(Luma) + first,

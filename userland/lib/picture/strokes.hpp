@@ -26,6 +26,8 @@ public:
 
     /// The bits of Mark, from (x, y) of the picture to the right.
     const std::uint8_t* marks(int x, int y) const { return at(Marks, x, y); }
+    /// From one row of those to the next.
+    int stride() const { return bounds_.width; }
 
     /// Whether a pixel that is marked Ridge is on a rule, and if so whether on a light one. Where
     /// it is `calm` there is no JPEG ringing to beware of, and a rule may bend.
@@ -48,24 +50,29 @@ private:
         Planes
     };
 
+    struct alignas(64) Line {
+        std::uint8_t bytes[64];
+    };
+
     const std::uint8_t* at(Plane plane, int x, int y) const {
-        return &bytes_[start_of(plane) + (y - bounds_.y) * bounds_.width + x - bounds_.x];
+        return data(plane) + (y - bounds_.y) * bounds_.width + x - bounds_.x;
     }
-    std::size_t start_of(Plane plane) const { return guard_ + plane * (plane_size_ + guard_); }
-    std::uint8_t* data(Plane plane) { return &bytes_[start_of(plane)]; }
+    /// Each plane has two lines before it, for the vectors that run over its ends.
+    std::size_t start_of(Plane plane) const { return 2 + plane * (plane_lines_ + 2); }
+    std::uint8_t* data(Plane plane) const {
+        return reinterpret_cast<std::uint8_t*>(&lines_[start_of(plane)]);
+    }
     void load();
-    void filter(Extreme extreme, Plane from, int step, Plane to, int spare_rows);
+    void filter(Extreme extreme, Plane from, int near, int far, Plane to, int spare_rows);
 
     const Kernels& kernels_;
     const Image& image_;
     int least_edge_;
     /// The area with its reach, which may go beyond the picture.
     Rect bounds_;
-    std::size_t plane_size_;
-    /// Room around each plane for a vector that runs over its end.
-    static constexpr std::size_t guard_ = 64;
+    std::size_t plane_lines_;
     /// What is never written reaches only the margins.
-    std::unique_ptr<std::uint8_t[]> bytes_;
+    std::unique_ptr<Line[]> lines_;
 };
 
 }  // namespace epd

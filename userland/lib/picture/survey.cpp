@@ -116,7 +116,9 @@ bool Survey::all_in(Rect tiles, Test test) const {
 }
 
 const Texture& Survey::examine(int x, int y) const {
-    return at(x, y).texture.emplace(texture_of(kernels_, *image_, area_of({x, y}), names_));
+    Texture& texture = at(x, y).texture.emplace();
+    find_texture(kernels_, *image_, area_of({x, y}), names_, texture);
+    return texture;
 }
 
 std::optional<Rgb> Survey::ground_near(int x, int y) const {

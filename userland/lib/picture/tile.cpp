@@ -57,21 +57,28 @@ TileLuma luma_in(const Kernels& kernels, const Image& image, Rect tile) {
 
 /// The largest steps between neighbours: across, and down.
 std::pair<int, int> steepest(const TileLuma& luma) {
-    const auto greatest_step = [&luma](auto neighbour) {
+    // Reading in place is much quicker than reading a shifted copy.
+    const auto greatest_step = [&luma](int first, int count, int step, auto counts) {
         std::uint8_t greatest = 0;
-        for (int at = 0; at < tile_pixels; ++at) {
-            greatest = std::max<std::uint8_t>(
-                greatest, std::max(luma[at], neighbour[at]) - std::min(luma[at], neighbour[at]));
+        for (int at = first; at < first + count; ++at) {
+            const std::uint8_t rise =
+                std::max(luma[at], luma[at + step]) - std::min(luma[at], luma[at + step]);
+            greatest = std::max<std::uint8_t>(greatest, rise & counts(at));
         }
         return greatest;
     };
-    TileLuma after = luma;
-    TileLuma below = luma;
-    std::copy(luma.begin() + tile_side, luma.end(), below.begin());
-    for (int row = 0; row < tile_pixels; row += tile_side) {
-        std::copy_n(&luma[row + 1], tile_side - 1, &after[row]);
-    }
-    return {greatest_step(after), greatest_step(below)};
+    static constexpr TileLuma within_row = [] {
+        TileLuma mask{};
+        for (int at = 0; at < tile_pixels; ++at) {
+            mask[at] = (at + 1) % tile_side == 0 ? 0 : 0xFF;
+        }
+        return mask;
+    }();
+    const auto across = [](int at) { return within_row[at]; };
+    const auto all = [](int) { return std::uint8_t{0xFF}; };
+    // In whole vectors, the last of which overlaps.
+    return {std::max(greatest_step(0, 48, 1, across), greatest_step(47, 16, 1, across)),
+            std::max(greatest_step(0, 48, tile_side, all), greatest_step(40, 16, tile_side, all))};
 }
 
 Texture::Kind kind_of(const TileLuma& luma, std::uint8_t low, std::uint8_t high) {
@@ -109,13 +116,19 @@ Texture::Kind kind_of(const TileLuma& luma, std::uint8_t low, std::uint8_t high)
 
 }  // namespace
 
-Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names) {
-    const Rgb colour = image.at(tile.x, tile.y);
+void find_texture(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names,
+                  Texture& texture) {
     if (is_one_colour(image, tile)) {
-        return {Texture::Flat, 0, static_cast<std::uint8_t>(luma_of(colour)), colour};
+        const Rgb& colour = image.at(tile.x, tile.y);
+        texture.kind = Texture::Flat;
+        texture.level = static_cast<std::uint8_t>(luma_of(colour));
+        texture.colour = colour;
+        return;
     }
     if (is_all_named(image, tile, names)) {
-        return {Texture::Named, 255};
+        texture.kind = Texture::Named;
+        texture.range = 255;
+        return;
     }
     const TileLuma luma = luma_in(kernels, image, tile);
     std::uint8_t low = 255;
@@ -124,7 +137,8 @@ Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const 
         low = std::min(low, level);
         high = std::max(high, level);
     }
-    Texture texture{kind_of(luma, low, high), static_cast<std::uint8_t>(high - low)};
+    texture.kind = kind_of(luma, low, high);
+    texture.range = high - low;
     if (texture.kind > Texture::Edged && (low >= 0xD0 || high <= 0x48)) {
         texture.kind = Texture::Faint;
     } else if (texture.kind <= Texture::Lettered) {
@@ -135,7 +149,6 @@ Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const 
         }
         texture.level = 2 * lighter >= tile_pixels ? high : low;
     }
-    return texture;
 }
 
 Rgb ground_in(const Kernels& kernels, const Image& image, Rect tile) {
@@ -167,9 +180,9 @@ bool lies_on(Rgb ground, const Image& image, Rect tile) {
     const int level = luma_of(ground);
     int near = 0;
     for (int y = tile.y; y < bottom(tile); ++y) {
-        for (const Rgb colour : image.row(y).subspan(tile.x, tile.width)) {
-            near += std::abs(luma_of(colour) - level) <= ground_slack &&
-                            distance(colour, ground) <= colour_slack
+        for (const Rgb& colour : image.row(y).subspan(tile.x, tile.width)) {
+            near += colour == ground || (distance(colour, ground) <= colour_slack &&
+                                         std::abs(luma_of(colour) - level) <= ground_slack)
                         ? 1
                         : 0;
         }

@@ -38,7 +38,9 @@ struct Texture {
     Rgb colour;
 };
 
-Texture texture_of(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names);
+/// Fills in a blank `texture`. To return one would stall the processor at every tile.
+void find_texture(const Kernels& kernels, const Image& image, Rect tile, const InkNames& names,
+                  Texture& texture);
 
 /// How far JPEG moves the pixels of a ground.
 inline constexpr int ground_slack = 10;

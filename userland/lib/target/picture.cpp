@@ -70,6 +70,7 @@ Frame make_frame(const Picture& picture, const PictureOptions& options, Size siz
     if (dithered.size() == size) {
         return dithered;
     }
+    image = {};
     // Padded only now, so that the margins stay as they are whatever the tone.
     Frame frame = flat_frame(size, background, inks, options.dither.method);
     paste(frame, dithered, place.x, place.y);

@@ -23,8 +23,8 @@ const Kernels EPD_KERNELS{.name = EPD_KERNELS_NAME,
                           .stamp = build::stamp,
                           .find_luma = build::find_luma,
                           .mark_colours = build::mark_colours,
-                          .least_of_three = build::extreme_of_three<false>,
-                          .greatest_of_three = build::extreme_of_three<true>,
+                          .least = build::extreme<false>,
+                          .greatest = build::extreme<true>,
                           .subtract = build::subtract,
                           .mark = build::mark};
 

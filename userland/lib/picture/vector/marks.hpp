@@ -50,40 +50,55 @@ inline void mark_colours(const Rgb* pixels, int count, std::uint8_t* marks) {
 #if HWY_TARGET == HWY_SCALAR && defined(__ARM_FEATURE_SIMD32)
 
 /// ARMv6 has no vectors, but can treat a register as four bytes.
-template <bool Greatest>
-void extreme_of_three(const std::uint8_t* from, int step, int count, std::uint8_t* result) {
-    const auto four_at = [](const std::uint8_t* at) {
+struct Pack {
+    static constexpr int size = 4;
+    static HWY_INLINE std::uint32_t load(const std::uint8_t* at) {
         std::uint32_t four = 0;
         __builtin_memcpy(&four, at, sizeof four);
         return four;
-    };
-    const auto extreme = [](std::uint32_t a, std::uint32_t b) {
-        return Greatest ? b + __uqsub8(a, b) : a - __uqsub8(a, b);
-    };
-#pragma GCC unroll 4
-    for (int x = 0; x < count; x += 4) {
-        const std::uint32_t four =
-            extreme(extreme(four_at(from + x - step), four_at(from + x)), four_at(from + x + step));
-        __builtin_memcpy(result + x, &four, sizeof four);
     }
-}
+    static HWY_INLINE void store(std::uint32_t four, std::uint8_t* at) {
+        __builtin_memcpy(at, &four, sizeof four);
+    }
+    template <bool Greatest>
+    static HWY_INLINE std::uint32_t extreme(std::uint32_t a, std::uint32_t b) {
+        return Greatest ? b + __uqsub8(a, b) : a - __uqsub8(a, b);
+    }
+};
 
 #else
 
-template <bool Greatest>
-void extreme_of_three(const std::uint8_t* from, int step, int count, std::uint8_t* result) {
-#pragma GCC unroll 2
-    for (int x = 0; x < count; x += byte_lanes) {
-        const auto before = hn::LoadU(bytes, from + x - step);
-        const auto here = hn::LoadU(bytes, from + x);
-        const auto after = hn::LoadU(bytes, from + x + step);
-        hn::StoreU(Greatest ? hn::Max(hn::Max(before, here), after)
-                            : hn::Min(hn::Min(before, here), after),
-                   bytes, result + x);
+struct Pack {
+    using Values = hn::Vec<Bytes>;
+    static constexpr int size = byte_lanes;
+    static HWY_INLINE Values load(const std::uint8_t* at) { return hn::LoadU(bytes, at); }
+    static HWY_INLINE void store(Values values, std::uint8_t* at) { hn::StoreU(values, bytes, at); }
+    template <bool Greatest>
+    static HWY_INLINE Values extreme(Values a, Values b) {
+        return Greatest ? hn::Max(a, b) : hn::Min(a, b);
     }
-}
+};
 
 #endif
+
+template <bool Greatest>
+void extreme(const std::uint8_t* from, int near, int far, int count, std::uint8_t* result) {
+    const auto with_pair = [from](auto values, int x, int step) HWY_ATTR {
+        return Pack::extreme<Greatest>(Pack::extreme<Greatest>(values, Pack::load(from + x - step)),
+                                       Pack::load(from + x + step));
+    };
+    if (far == 0) {
+#pragma GCC unroll 2
+        for (int x = 0; x < count; x += Pack::size) {
+            Pack::store(with_pair(Pack::load(from + x), x, near), result + x);
+        }
+        return;
+    }
+#pragma GCC unroll 2
+    for (int x = 0; x < count; x += Pack::size) {
+        Pack::store(with_pair(with_pair(Pack::load(from + x), x, near), x, far), result + x);
+    }
+}
 
 inline void subtract(const std::uint8_t* from, const std::uint8_t* less, int count,
                      std::uint8_t* result) {
