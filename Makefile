@@ -82,7 +82,7 @@ test-sanitize:
 	cmake -S . -B $(BUILD)/sanitize -G Ninja --log-level=WARNING -DEPD_TESTS=ON \
 		-DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$(SANITIZE)"
 	cmake --build $(BUILD)/sanitize -j $(JOBS) --target unit_tests
-	ctest --test-dir $(BUILD)/sanitize -j $(JOBS) --label-regex unit --output-on-failure
+	EPD_BRIEF=1 ctest --test-dir $(BUILD)/sanitize -j $(JOBS) --label-regex unit --output-on-failure
 
 test-guest: everything
 	@tools/deps vm guest
@@ -107,6 +107,7 @@ test-matrix: everything
 test-soak: everything
 	@tools/deps vm guest
 	EPD_SOAK=1 ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	EPD_SOAK=1 $(PYTEST) -n $(JOBS) tests/cli
 	EPD_SOAK=1 $(PYTEST) -n $(JOBS) -rP tests/guest
 
 .PHONY: lint

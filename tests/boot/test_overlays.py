@@ -57,16 +57,34 @@ def size_of(display):
     return display.cells("epd,width") + display.cells("epd,height")
 
 
-def test_each_panel_and_alias_brings_its_size(pi_os):
+def every_name():
+    """Each id and alias, with its entry of `epdctl panels`."""
     listing = run(BUILD / "bin" / "epdctl", "panels", "--json", env={"EPD_CONFIG_DIR": "/none"})
-    panels = json.loads(listing.stdout)
-    assert panels
-    for panel in panels:
-        facts = tomllib.loads((DATA / "panels" / f"{panel['id']}.toml").read_text())
-        for name in [panel["id"], *facts.get("aliases", [])]:
-            display = pi_os(f"epd,panel={name}")["epd-cs0"]
-            assert display.text("epd,panel") == panel["id"]
-            assert size_of(display) == [panel["width"], panel["height"]]
+    names = [(name, panel) for panel in json.loads(listing.stdout)
+             for name in [panel["id"], *panel["aliases"]]]
+    assert len(names) > 300
+    return names
+
+
+def assert_is_for(display, panel):
+    assert display.text("epd,panel") == panel["id"]
+    assert size_of(display) == [panel["width"], panel["height"]]
+
+
+def test_each_panel_and_alias_brings_its_size(pi_os):
+    for name, panel in every_name():
+        assert_is_for(pi_os(f"epd,panel={name}")["epd-cs0"], panel)
+
+
+def test_each_panel_and_alias_applies_to_a_tree_of_raspberry_pi_os():
+    if not SHARED.is_dir():
+        pytest.skip("the reference material in ../shared is missing")
+    trees = sorted((SHARED / "pi-trees").glob("*.dtb"))
+    # A name's look-up does not depend on the tree, so they take turns.
+    for index, (name, panel) in enumerate(every_name()):
+        tree = Node.load(trees[index % len(trees)])
+        dtoverlay(tree, OVERLAYS, f"epd,panel={name},board=waveshare")
+        assert_is_for(tree["epd-cs0"], panel)
 
 
 @pytest.mark.parametrize("board", [path.stem for path in sorted(DATA.glob("boards/*.toml"))])

@@ -65,10 +65,15 @@ class Emulated:
 
 
 def pytest_generate_tests(metafunc):
-    """A test with an argument `each_panel` runs once for each entry of `epdctl panels --json`."""
+    """A test with an argument `each_panel` gets entries of `epdctl panels --json`: one for each
+    controller, or with $EPD_SOAK set, all."""
     if "each_panel" in metafunc.fixturenames:
         listing = run_epdctl("panels", "--json", env={"EPD_CONFIG_DIR": "/nonexistent"})
         panels = json.loads(listing.stdout)
+        if not os.environ.get("EPD_SOAK"):
+            panels.sort(key=lambda panel: (len(panel["modes"]), len(panel["inks"]), -panel["width"]))
+            panels = list({len(panel["inks"]) == 4 or panel["controller"]: panel
+                           for panel in panels}.values())
         metafunc.parametrize("each_panel", panels, ids=[panel["id"] for panel in panels])
 
 

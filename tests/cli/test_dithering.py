@@ -35,15 +35,12 @@ def score(shared, config):
 
 def large_panel(config, inks):
     """A black and white panel of the photos' size, with or without red."""
-    lines = (SOURCE / f"userland/data/panels/{ACEP}.toml").read_text().splitlines()
-    names = ["black", "white", "red"][:len(inks)]
-    codes = ", ".join(f"{name} = {code}" for code, name in enumerate(names))
-    absent = tuple(f"{name} =" for name in ["red", "yellow", "green", "blue", "orange"]
-                   if name not in names)
+    codes = ", ".join(f"{name} = {code}"
+                      for code, name in enumerate(["black", "white", "red"][:len(inks)]))
     (config / "panels").mkdir()
-    (config / "panels/large.toml").write_text("\n".join(
-        f"codes = {{ {codes} }}" if line.startswith("codes") else line.replace(ACEP, "large")
-        for line in lines if not line.startswith(absent)))
+    (config / "panels/large.toml").write_text(
+        f'format = 1\nname = "Large"\nevidence = "None"\nbase = "{ACEP}"\n'
+        f'inks = "{"red" if len(inks) == 3 else "mono"}"\nfull.codes = {{ {codes} }}\n')
     return "large"
 
 

@@ -3,12 +3,15 @@
 import json
 import re
 import resource
+import subprocess
 
 import pytest
-from conftest import SOURCE
+from conftest import EPDCTL, SOURCE
 
 DATA = SOURCE / "userland" / "data"
-SAMPLE = (DATA / "panels" / "waveshare-2in9-v2.toml").read_text()
+SAMPLE = (DATA / "panels" / "waveshare-2in9-v2.toml").read_text().replace(
+    'inks = "mono"', "inks = { black = [57, 48, 57], white = [255, 255, 255] }")
+DERIVED = 'format = 1\nname = "Mine"\nevidence = "None"\nbase = "{}"\n'
 
 SAVED_AS = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -34,13 +37,37 @@ def test_json_has_the_promised_fields(epdctl):
                              "modes": ["full", "partial"]}.items()
 
 
-def test_filters_by_size_or_name(epdctl):
-    small = ["waveshare-2in13-v3", "waveshare-2in13-v4", "waveshare-2in13b-v4"]
-    assert listed(epdctl, "2.13") == listed(epdctl, "250x122") == small
-    assert listed(epdctl, '4"') == ["inky-impression-4in", "waveshare-4in01f"]
-    assert listed(epdctl, "INKY", "spectra") == ["inky-impression-7in3-spectra6"]
+@pytest.mark.parametrize("words, found, missing", [
+    ("2.13", "waveshare-2in13-v3 inky-phat-red gdem0213b74", "waveshare-2in9-v2"),
+    ("250x122", "waveshare-2in13b-v4", "waveshare-2in13b-v3"),
+    ('4"', "inky-impression-4in waveshare-4in01f", "waveshare-4in2-v2"),
+    ("INKY spectra", "inky-impression-7in3-spectra6", "inky-impression-7in3 waveshare-7in3e"),
+    ("2.13 red", "waveshare-2in13b-v3 gdey0213z98 waveshare-2in13g-v1", "waveshare-2in13-v4"),
+    ("7.5 V2", "waveshare-7in5-v2 waveshare-7in5b-v2-old", "waveshare-7in5-v1"),
+    ("2.9inch e-Paper Module (B) V4", "waveshare-2in9b-v4", "waveshare-2in9b-v3 waveshare-2in9c"),
+    ("epd2in13bc", "waveshare-2in13b-v1 waveshare-2in13c", "waveshare-2in13b-v3"),
+])
+def test_a_panel_is_found_by_what_its_label_or_shop_says(epdctl, words, found, missing):
+    ids = listed(epdctl, *words.split())
+    assert set(found.split()) <= set(ids) and not set(missing.split()) & set(ids)
+    assert listed(epdctl, words) == ids
+
+
+def test_a_part_number_or_a_drivers_name_finds_one_panel(epdctl):
     assert listed(epdctl, "epd2in13_V4") == ["waveshare-2in13-v4"]
-    assert "no panel matches" in epdctl("panels", "13.3", status=1).stderr
+    assert listed(epdctl, "epd2in13b_V3") == ["waveshare-2in13b-v3"]
+    assert listed(epdctl, "GDEY029T94") == ["gdey029t94"]
+    assert listed(epdctl, "GDEY0213F51") == ["waveshare-2in13g-v1"]
+    assert "no panel matches" in epdctl("panels", "31.2", status=1).stderr
+
+
+def test_a_search_tells_revisions_apart_and_gives_the_evidence(epdctl):
+    text = epdctl("panels", "epd2in13b_V3").stdout
+    assert re.search(r"waveshare-2in13b-v3 +UC8151; 104x212\n", text)
+    assert re.search(r"waveshare-2in13b-v4 +SSD1680; 122x250\n", text)
+    assert " vendor " in text and "rests on: Waveshare's epd2in13b_V3 driver" in text
+    assert "take waveshare-7in5-v2-old" in epdctl("panels", "7.5", "V2").stdout
+    assert "full,partial? " in epdctl("panels", "waveshare-3in52").stdout
 
 
 def test_the_list_shows_controller_and_revision(epdctl):
@@ -53,13 +80,49 @@ def test_ids_and_aliases_go_in_any_case(emulated, name):
     assert emulated(name).status["panel"] == "waveshare-2in13-v4"
 
 
-def test_the_readme_lists_each_panel_as_the_data_has_it(epdctl):
-    section = (SOURCE / "README.md").read_text().split("\n## Panels\n")[1].split("\n## ")[0]
-    rows = [[cell.strip(" `") for cell in line.strip("|").split("|")]
-            for line in section.splitlines() if line.startswith("| `")]
-    assert sorted(rows) == sorted(
-        [panel["id"], panel["name"], panel["controller"], f"{panel['width']}x{panel['height']}",
-         ", ".join(panel["modes"])] for panel in json.loads(epdctl("panels", "--json").stdout))
+def test_the_manual_lists_and_counts_the_panels_as_the_data_has_them(epdctl):
+    page = subprocess.check_output([SOURCE / "tools/list-panels", EPDCTL], text=True)
+    assert (SOURCE / "Documentation/panel-list.md").read_text() == page
+    assert f"[{len(listed(epdctl))} panels]" in (SOURCE / "README.md").read_text()
+
+
+def test_a_file_states_only_what_differs_from_its_base(epdctl, emulated, tmp_path):
+    (tmp_path / "first.toml").write_text(
+        DERIVED.format("waveshare-2in9-v2") + 'without = ["gray"]\nfull.setup = ["3C 01"]\n')
+    (tmp_path / "mine.toml").write_text(DERIVED.format("first.toml") + 'inks = "mono"\n')
+    (panel,) = json.loads(epdctl("panels", "--json", "--check", tmp_path / "mine.toml").stdout)
+    assert (panel["modes"], panel["aliases"]) == (["full", "fast", "partial"], [])
+    mine, shipped = emulated(tmp_path / "mine.toml"), emulated("waveshare-2in9-v2", "shipped")
+    for panel in (mine, shipped):
+        panel("clear")
+    assert mine.commands == [(code, b"\x01" if code == 0x3C else data)
+                             for code, data in shipped.commands]
+
+
+def test_a_file_can_build_on_the_one_it_replaces_and_changes_no_other(epdctl, config):
+    (config / "panels").mkdir()
+    (config / "panels/waveshare-2in13b-v1.toml").write_text(
+        DERIVED.format("waveshare-2in13b-v1") + "height = 100\n")
+    assert 'base = "waveshare-2in13b-v1"' in (DATA / "panels/waveshare-2in13c.toml").read_text()
+    heights = {panel["id"]: panel["height"]
+               for panel in json.loads(epdctl("panels", "--json", "2.13").stdout)}
+    assert (heights["waveshare-2in13b-v1"], heights["waveshare-2in13c"]) == (100, 212)
+
+
+@pytest.mark.parametrize("base, more, cause", [
+    ("mine.toml", "", "mine.toml:4: the bases go round in a circle"),
+    ("waveshare-2in9-v", "", "mine.toml:4: unknown panel"),
+    ("gone.toml", "", "mine.toml:4: cannot open"),
+    ("waveshare-2in9-v2", 'without = ["grey"]', "did you mean gray"),
+    ("waveshare-2in9-v2", 'inks = "mnoo"', "mine.toml:5: unknown palette"),
+    ("waveshare-2in9-v2", 'controller = "UC8151"', "waveshare-2in9-v2.toml (built in):"),
+    ("waveshare-1in54g", 'init = ["90 00"]', "programs the OTP"),
+    ("waveshare-1in54g", 'init = ["4D 78"]', "needs a command 61"),
+    ("waveshare-2in9-v1", 'init = ["37 00"]', "programs the OTP"),
+])
+def test_a_fault_in_a_derived_file_is_named(epdctl, tmp_path, base, more, cause):
+    (tmp_path / "mine.toml").write_text(DERIVED.format(base) + more)
+    assert cause in epdctl("panels", "--check", "mine.toml", cwd=tmp_path, status=1).stderr
 
 
 def test_a_copied_file_is_a_new_panel_and_a_bad_one_disables_only_itself(epdctl, emulated, config):

@@ -235,3 +235,42 @@ def test_a_drivers_table_is_neither_overwritten_nor_taken_for_a_waveform_file(ep
     epdctl("waveform", "import", source, "-o", source, status=2)
     assert source.read_bytes() == SHARED_AS["C"]
     assert "waveform import" in epdctl("waveform", "check", source, status=1).stderr
+
+
+def c_arrays(tables):
+    return "".join(f"const char lut_{name}[] = {{{', '.join(map(str, data))}}};\n"
+                   for name, data in tables.items())
+
+
+@pytest.mark.parametrize("name, mode", [
+    ("waveshare-2in9-v1", "partial"), ("waveshare-2in13-v1", "full"), ("inky-what-red", "full"),
+    ("gdeh0213b73", "full"), ("waveshare-4in26", "gray"), ("gdew075t7", "partial"),
+    ("se0420nq04", "full"), ("waveshare-3in52", "full"), ("waveshare-1in02", "full"),
+    ("gdew027w3", "full"), ("gdew0154z04", "full")])
+def test_each_layout_is_imported_checked_plotted_and_sent(epdctl, emulated, tmp_path, name, mode):
+    def tables_sent(panel, *options):
+        panel("clear")
+        card = panel.glass
+        card.paste("black", (8, 8, 40, 40))
+        card.save(tmp_path / "card.png")
+        panel("show", tmp_path / "card.png", "--mode", mode, *options)
+        sent = dict(panel.commands)
+        return {f"{code:x}": sent[code] for code in ([0x32] if 0x32 in sent else range(0x20, 0x28))
+                if code in sent}
+
+    sent = tables_sent(emulated(name, "first"))
+    (tmp_path / "lut.c").write_text(c_arrays(sent))
+    mine = tmp_path / "mine.toml"
+    epdctl("waveform", "import", tmp_path / "lut.c", "--panel", name, "--mode", mode, "-o", mine,
+           "--array", ",".join(f"lut_{code}" for code in sent))
+    assert "black_to_white" in epdctl("waveform", "check", mine, "--panel", name).stdout
+    assert epdctl("waveform", "plot", mine).stdout.count("<path") == 10
+    assert tables_sent(emulated(name, "second"), "--waveform", mine) == sent
+
+
+def test_a_drive_that_a_layout_has_no_room_for_is_refused(epdctl, tmp_path):
+    (tmp_path / "mine.toml").write_text(
+        'format = 1\ncontroller = "SSD1608"\nmode = "full"\n[[table]]\n[[table.group]]\n'
+        'frames = [5, 0, 0, 0]\nblack_to_white = "-000"\nvcom = "+000"\n')
+    error = epdctl("waveform", "check", tmp_path / "mine.toml", status=1).stderr
+    assert "no room for what group 1 asks of vcom" in error

@@ -35,6 +35,17 @@ def test_write_mapping_and_atomic_commit_arrive_exactly(rig, panel):
     draw_in_three_ways(rig, panel)
 
 
+@pytest.mark.parametrize("panel", [
+    "waveshare-1in54-v1", "inky-phat-red", "waveshare-3in7", "gdey029t71h", "gdeq031t10",
+    "gdew0371w7", "waveshare-1in02", "se0420nq04", "gdew0154m09", "gdew027w3", "gdew0154z04",
+    "waveshare-5in84", "gdew075z09", "waveshare-2in13g-v2", "gdeh0576t81", "waveshare-4in0e"])
+def test_a_write_arrives_exactly_on_each_further_family(rig, panel):
+    rig.bring_up(panel)
+    picture = rig.picture(1)
+    rig.write(picture)
+    rig.await_glass(picture)
+
+
 @pytest.mark.soak
 @pytest.mark.parametrize("panel", sorted(set(PANELS) - set(FIRST_FIVE)))
 def test_they_arrive_on_every_other_panel(rig, panel):

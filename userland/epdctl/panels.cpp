@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <map>
 
 #include "base/error.hpp"
 #include "base/json.hpp"
@@ -9,6 +8,7 @@
 #include "base/text.hpp"
 #include "epdctl/commands.hpp"
 #include "panel/catalog.hpp"
+#include "panel/search.hpp"
 
 namespace epd {
 namespace {
@@ -25,31 +25,18 @@ std::vector<std::string_view> inks_of(const Panel& panel) {
     return names;
 }
 
-std::vector<std::string_view> modes_of(const Panel& panel) {
-    std::vector<std::string_view> names(panel.modes.size());
-    std::ranges::transform(panel.modes, names.begin(),
-                           [](const auto& entry) { return name_of(entry.first); });
+std::vector<std::string_view> modes_of(const Panel& panel, bool only_unproven = false) {
+    std::vector<std::string_view> names;
+    for (const auto& [mode, recipe] : panel.modes) {
+        if (!only_unproven || !recipe.unproven.empty()) {
+            names.push_back(name_of(mode));
+        }
+    }
     return names;
 }
 
-bool matches(const Panel& panel, std::string word) {
-    word = lower(word);
-    const auto [width, height] = panel.size;
-    if (word == fmt::format("{}x{}", width, height) ||
-        word == fmt::format("{}x{}", height, width)) {
-        return true;
-    }
-    // A diagonal, such as 2.13, 4" or 7.5in.
-    double inches = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), inches);
-    const std::string_view unit = std::string_view(word).substr(end - word.data());
-    if (error == std::errc{} && inches < 100 &&
-        (unit.empty() || unit == "\"" || unit == "in" || unit == "inch")) {
-        return std::abs(panel.inches - inches) < 0.055;
-    }
-    const std::string about = fmt::format("{} {} {} {}", panel.id, panel.name, panel.chip.name,
-                                          join_as(panel.aliases, " "));
-    return lower(about).find(word) != std::string::npos;
+std::string_view grade_of(const Panel& panel) {
+    return grade_names.at(static_cast<std::size_t>(panel.grade));
 }
 
 void print_json(const std::vector<Panel>& panels) {
@@ -65,28 +52,53 @@ void print_json(const std::vector<Panel>& panels) {
         entry["inks"] = inks_of(panel);
         entry["modes"] = modes_of(panel);
         entry["evidence"] = panel.evidence;
+        entry["grade"] = grade_of(panel);
+        entry["unproven"] = modes_of(panel, true);
+        entry["product"] = panel.product;
+        entry["note"] = panel.note;
     }
     fmt::print("{}", Json(list).text());
 }
 
 void print_table(const std::vector<Panel>& panels) {
-    constexpr std::string_view row = "{:<30} {:<10} {:<7} {:<4} {:<22} {}\n";
-    fmt::print(row, "ID", "CONTROLLER", "SIZE", "INKS", "MODES", "NAME");
+    constexpr std::string_view row = "{:<30} {:<10} {:<7} {:<4} {:<22} {:<9} {}\n";
+    fmt::print(row, "ID", "CONTROLLER", "SIZE", "INKS", "MODES", "EVIDENCE", "NAME");
     for (const Panel& panel : panels) {
         fmt::print(row, printable(panel.id), panel.chip.name,
                    fmt::format("{}x{}", panel.size.width, panel.size.height), panel.inks.size(),
-                   join_as(modes_of(panel), ","), printable(panel.name));
+                   modes_text(panel), grade_of(panel), printable(panel.name));
     }
 }
 
-std::vector<Panel> listed(const std::vector<std::string>& words) {
+void print_details(const std::vector<Panel>& found, const std::vector<Panel>& all) {
+    constexpr std::size_t most_detailed = 3;
+    std::map<std::string, std::string> products;
+    for (const Panel& panel : all) {
+        if (!panel.product.empty() &&
+            std::ranges::count(found, panel.product, &Panel::product) != 0) {
+            products[panel.product] +=
+                fmt::format("  {:<28} {}\n", printable(panel.id),
+                            printable(difference_from_revisions(panel, all)));
+        }
+    }
+    for (const auto& [product, revisions] : products) {
+        fmt::print("\n{} has revisions that need their own settings:\n{}", printable(product),
+                   revisions);
+    }
+    for (const Panel& panel :
+         std::span(found).first(found.size() <= most_detailed ? found.size() : 0)) {
+        fmt::print(
+            "\n{} rests on: {}\n", printable(panel.id),
+            printable(panel.evidence +
+                      (panel.product.empty() && !panel.note.empty() ? " " + panel.note : "")));
+    }
+}
+
+std::vector<Panel> readable_panels() {
     std::vector<std::string> problems;
     std::vector<Panel> panels = Catalog().panels(problems);
     for (const std::string& problem : problems) {
         warn(fmt::format("{}; that panel is left out", problem));
-    }
-    for (const std::string& word : words) {
-        std::erase_if(panels, [&](const Panel& panel) { return !matches(panel, word); });
     }
     return panels;
 }
@@ -95,16 +107,24 @@ void panels(const PanelsArguments& arguments) {
     if (!arguments.check.empty() && !arguments.words.empty()) {
         throw UsageError("--check takes one file, and does not go with a filter");
     }
-    const std::vector<Panel> found = arguments.check.empty()
-                                         ? listed(arguments.words)
-                                         : std::vector{Catalog().panel_file(arguments.check)};
+    const std::vector<Panel> all = arguments.check.empty()
+                                       ? readable_panels()
+                                       : std::vector{Catalog().panel_file(arguments.check)};
+    const std::string wanted = join_as(arguments.words, " ");
+    std::vector<Panel> found = all;
+    for (const std::string_view word : split(wanted, ' ')) {
+        std::erase_if(found, [&](const Panel& panel) { return !fits_word(panel, word); });
+    }
     if (arguments.json) {
         print_json(found);
-    } else if (found.empty()) {
-        fail("no panel matches {}; `epdctl panels` lists them all",
-             quote(join(arguments.words, " ")));
-    } else {
-        print_table(found);
+        return;
+    }
+    if (found.empty()) {
+        fail("no panel matches {}; `epdctl panels` lists them all", quote(wanted));
+    }
+    print_table(found);
+    if (!wanted.empty()) {
+        print_details(found, all);
     }
 }
 
@@ -113,7 +133,8 @@ void panels(const PanelsArguments& arguments) {
 void add_panels(Command program) {
     Command command = program.subcommand("panels", "List the panels, or check a panel file");
     auto& arguments = command.runs(panels);
-    command.texts("filter", arguments.words, "A size (2.13, 122x250), or part of a name")
+    command
+        .texts("filter", arguments.words, "What the label or the shop says: 2.13 red, GDEY029T94")
         .named("WORD");
     command.flag("--json", arguments.json, "As JSON");
     command.text("--check", arguments.check, "Check this panel file").named("FILE");

@@ -9,6 +9,7 @@
 #include "panel/recipe.hpp"
 #include "target/daemon_target.hpp"
 #include "waveform/describe.hpp"
+#include "waveform/fields.hpp"
 #include "waveform/import.hpp"
 #include "waveform/write.hpp"
 
@@ -22,6 +23,7 @@ struct WaveformArguments {
     std::string display;
     std::optional<Mode> mode;
     std::vector<std::string> arrays;
+    std::optional<Layout> layout;
 };
 
 /// Puts a waveform as the panel would run it, and returns what the panel sends before it.
@@ -59,7 +61,15 @@ void import_file(const WaveformArguments& arguments) {
     const bool piped = arguments.file == "-";
     const std::filesystem::path path = piped ? "/dev/stdin" : arguments.file;
     const std::string origin = piped ? "standard input" : arguments.file;
-    ImportChoice choice{.warn = warn};
+    ImportChoice choice{.layout = arguments.layout, .warn = warn};
+    if (!choice.layout && !arguments.panel.empty()) {
+        // Lengths tell all the others.
+        const auto layout = Catalog().panel(arguments.panel).chip.layout;
+        choice.layout =
+            layout == Layout::Il3895 || layout == Layout::Ssd1608 || layout > Layout::Uc81xx
+                ? layout
+                : std::nullopt;
+    }
     for (const std::string& names : arguments.arrays) {
         for (const std::string_view name : split(names, ',')) {
             choice.arrays.emplace_back(trim(name));
@@ -117,6 +127,18 @@ void add_waveform(Command program) {
         .texts("--array", arguments.arrays,
                "Which of the file's arrays: names, with * for anything")
         .named("NAME,...");
+    importer
+        .parsed(
+            "--controller",
+            [&arguments](const std::string& name) {
+                arguments.layout = layout_named(name);
+                if (!arguments.layout) {
+                    fail("no waveform can be loaded on {}; {}", quote(name),
+                         suggest(name, words_of(layout_names)));
+                }
+            },
+            "The chip, where the lengths do not tell it")
+        .named("NAME");
     add_mode_option(importer, "--mode", arguments.mode, "The mode that it is for");
     add_common(waveform.subcommand("load", "Give it to the running daemon, until that restarts"),
                load, file_help);

@@ -174,7 +174,7 @@ TEST(Settings, EveryNameIsTakenAndASlipIsExplained) {
 }
 
 TEST(Model, MustFitAKnownChip) {
-    EXPECT_THAT(error_of([] { Desk("SSD1608"); }), HasSubstr("no model of the controller SSD1608"));
+    EXPECT_THAT(error_of([] { Desk("SSD1606"); }), HasSubstr("no model of the controller SSD1606"));
     emulator::Model wide = small_glass("SSD1680");
     wide.first_source = 168;
     EXPECT_THAT(error_of([&] { Desk{wide}; }), HasSubstr("do not fit the SSD1680"));

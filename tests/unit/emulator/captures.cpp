@@ -34,38 +34,76 @@ std::set<std::string> admitted_differences(const std::string& panel, Mode mode) 
     return admitted;
 }
 
-std::pair<emulator::Refresh, std::string> our_update(const Panel& panel, Mode mode) {
+Update our_update(const Panel& panel, Mode mode, const Frame& frame) {
     Desk desk(emulator::model_of(panel));
     std::string trace;
     TraceRecorder recorder(desk.chip, desk.clock, [&](std::string_view line) { trace += line; });
     const double celsius = std::min(room_temperature, panel.temperature.high);
     Engine engine(panel, {.thermometer = {.kind = Thermometer::Kind::Fixed, .fixed = celsius}},
                   recorder, desk.clock, {}, [](const std::string&) {});
-    Frame frame(panel.size, Ink::White);
-    engine.show_now(frame, Mode::Full);
-    engine.release();
-    trace.clear();
-    frame.fill({8, 8, 16, 16}, Ink::Black);
+    if (mode == Mode::Partial) {
+        engine.show_now(Frame(panel.size, Ink::White), Mode::Full);
+        engine.release();
+        trace.clear();
+    }
     engine.show_now(frame, mode);
     engine.release();
-    return {desk.chip.report().refreshes.back(), trace};
+    return {desk.chip.report(), desk.chip.glass(), trace};
+}
+
+Update our_update(const Panel& panel, Mode mode) {
+    Frame frame(panel.size, Ink::White);
+    frame.fill({8, 8, 16, 16}, Ink::Black);
+    return our_update(panel, mode, frame);
 }
 
 void Captures::SetUp() {
     if (!is_directory(shared_folder())) {
         GTEST_SKIP() << "the reference material in ../shared is missing";
     }
-    std::vector<std::string> problems;
-    const std::vector<Panel> panels = Catalog("/nonexistent").panels(problems);
-    for (const char* folder : {"captures", "catalog/captures"}) {
-        for (const auto& entry : std::filesystem::directory_iterator(shared_folder() / folder)) {
-            if (entry.is_directory() &&
-                std::ranges::count(panels, about(entry.path(), "panel"), &Panel::id) != 0) {
-                all.insert(entry.path());
-            }
+    for (const auto& entry : std::filesystem::directory_iterator(shared_folder() / "captures")) {
+        if (entry.is_directory()) {
+            all.insert(entry.path());
         }
     }
-    ASSERT_GE(all.size(), 47U);
+    std::set<std::string> kinds;
+    for (const auto& entry :
+         std::filesystem::directory_iterator(shared_folder() / "catalog/captures")) {
+        if (is_brief() && !kinds.insert(about(entry.path(), "controller")).second) {
+            continue;
+        }
+        if (about(entry.path(), "chips").empty() &&
+            !entry.path().filename().string().starts_with("it8951")) {
+            all.insert(entry.path());
+            add_references(entry.path());
+        }
+    }
+    ASSERT_GE(all.size(), is_brief() ? 60U : 280U);
+}
+
+void Captures::add_references(const std::filesystem::path& capture) {
+    const std::string name = capture.filename();
+    if (std::ranges::count(references, name, &Reference::capture) != 0) {
+        return;
+    }
+    const std::string id = about(capture, "panel");
+    const Panel panel = panel_called(id);
+    const bool gx = name.starts_with("gx-");
+    const auto add = [&](Mode mode, std::size_t earlier = 0) {
+        references.push_back(
+            {name, panel.id, mode, earlier, false, !gx || panel.grade == Grade::FieldDriver});
+    };
+    if (gx && name.ends_with("-window")) {
+        add(Mode::Partial);
+        if (!name.ends_with("-mono-window")) {
+            add(name.ends_with("-fast-window") ? Mode::Fast : Mode::Full, 2);
+        }
+    } else {
+        add(name.ends_with("-fast")      ? Mode::Fast
+            : name.ends_with("-partial") ? Mode::Partial
+            : name.ends_with("-grey4")   ? Mode::Gray
+                                         : Mode::Full);
+    }
 }
 
 std::filesystem::path Captures::capture_of(const Reference& reference) const {

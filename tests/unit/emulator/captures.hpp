@@ -18,17 +18,19 @@ inline Panel panel_called(const std::string& id) {
     return Catalog("/nonexistent").panel(id);
 }
 
+/// Empty for a key that it lacks.
 inline std::string about(const std::filesystem::path& capture, const std::string& key) {
     const std::string text = '\n' + read_file(capture / "about.txt", 1 << 16);
-    const std::size_t start = text.find('\n' + key + ": ") + key.size() + 3;
-    return text.substr(start, text.find('\n', start) - start);
+    const std::size_t found = text.find('\n' + key + ": ");
+    const std::size_t start = found + key.size() + 3;
+    return found == std::string::npos ? "" : text.substr(start, text.find('\n', start) - start);
 }
 
 inline Trace traffic_of(const std::filesystem::path& capture) {
     return load_trace(capture / (exists(capture / "wire.trace") ? "wire.trace" : "wire.trace.gz"));
 }
 
-/// A capture whose last refresh is the vendor's way of doing a mode on a panel.
+/// A capture in which a refresh is the vendor's way of doing a mode on a panel.
 struct Reference {
     std::string capture;
     std::string panel;
@@ -37,14 +39,23 @@ struct Reference {
     std::size_t earlier = 0;
     /// With the quicker of two fast modes.
     bool faster = false;
+    /// Its waits count. Where GxEPD2 is not the only source, they are the vendor's.
+    bool timed = true;
 };
 
-inline const std::vector<Reference> references = {
+/// Those that a capture's name does not tell.
+inline const std::vector<Reference> listed_references = {
     {"adafruit-154-t8-grey4", "gdew0154i9fc", Mode::Gray},
     {"gooddisplay-097-bwr-full", "gdem0097z61"},
-    {"gx-154-t8-full", "gdew0154i9fc", Mode::Fast},
-    {"gx-154-t8-window", "gdew0154i9fc", Mode::Partial},
-    {"gx-565c-gdep0565d90-full", "gdep0565d90"},
+    {"gx-154-t8-full", "gdew0154i9fc", Mode::Fast, 0, false, false},
+    {"gx-154-t8-window", "gdew0154i9fc", Mode::Partial, 0, false, false},
+    {"gx-565c-gdep0565d90-full", "gdep0565d90", Mode::Full, 0, false, false},
+    {"gx-gde0213b1-full", "gde0213b1"},
+    {"gx-gde0213b1-full", "gde0213b1", Mode::Partial, 1},
+    {"gx-gdew0154m09-window", "gdew0154m09", Mode::Full, 4},
+    {"gx-gdew0154m09-window", "gdew0154m09", Mode::Partial},
+    {"gx-gdey075t7-register-window", "gdey075t7-early", Mode::Full, 2},
+    {"gx-gdey075t7-register-window", "gdey075t7-early", Mode::Partial},
     {"heltec-depg0150-partial", "depg0150bss810f7", Mode::Full, 2},
     {"heltec-depg0150-partial", "depg0150bss810f7", Mode::Partial},
     {"inky-what-ssd1683-red", "inky-what-ssd1683-red"},
@@ -71,23 +82,9 @@ inline const std::vector<Reference> references = {
     {"ws-7in5-v2-full-partial", "waveshare-7in5-v2", Mode::Partial},
     {"ws-7in5b-v2-full", "waveshare-7in5b-v2"},
     {"ws-5in65f-full", "gdep0565d90"},
-    {"inky-impression-4in-full", "inky-impression-4in"},
-    {"inky-what-ssd1683-black-full", "inky-what-ssd1683-black"},
-    {"inky-what-ssd1683-yellow-full", "inky-what-ssd1683-yellow"},
-    {"ws-2in13-v4-fast", "waveshare-2in13-v4", Mode::Fast},
-    {"ws-2in7-v2-fast", "waveshare-2in7-v2", Mode::Fast},
-    {"ws-2in9d-partial", "waveshare-2in9d", Mode::Partial},
-    {"ws-4in2-v1-partial", "waveshare-4in2-v1", Mode::Partial},
+    // Every second refresh has two of its tables exchanged.
+    {"ws-3in52-partial", "waveshare-3in52", Mode::Partial, 1},
     {"ws-4in2-v2-fast-1s", "waveshare-4in2-v2", Mode::Fast, 0, true},
-    {"ws-4in2-v2-full", "waveshare-4in2-v2"},
-    {"ws-4in2-v2-grey4", "waveshare-4in2-v2", Mode::Gray},
-    {"ws-7in5-v2-fast", "waveshare-7in5-v2", Mode::Fast},
-    {"ws-7in5-v2-grey4", "waveshare-7in5-v2", Mode::Gray},
-    {"ws-7in5-v2-old-fast", "waveshare-7in5-v2-old", Mode::Fast},
-    {"ws-7in5-v2-old-full", "waveshare-7in5-v2-old"},
-    {"ws-7in5-v2-old-partial", "waveshare-7in5-v2-old", Mode::Partial},
-    {"ws-7in5b-v2-fast", "waveshare-7in5b-v2", Mode::Fast},
-    {"ws-7in5b-v2-partial", "waveshare-7in5b-v2", Mode::Partial},
 };
 
 inline Panel panel_of(const Reference& reference) {
@@ -101,8 +98,16 @@ inline Panel panel_of(const Reference& reference) {
 /// What a panel's file admits of a mode, in comments such as "Differs, full mode, A, B: SOURCE".
 std::set<std::string> admitted_differences(const std::string& panel, Mode mode);
 
-/// Runs our driver from sleep to its end, and returns the emulator's last refresh and the trace.
-std::pair<emulator::Refresh, std::string> our_update(const Panel& panel, Mode mode);
+struct Update {
+    emulator::Report report;
+    Frame glass;
+    std::string trace;
+};
+
+/// Runs our driver from sleep to its end, to put `frame` on white glass.
+Update our_update(const Panel& panel, Mode mode, const Frame& frame);
+/// With a small black square.
+Update our_update(const Panel& panel, Mode mode);
 
 /// The captures in the reference material that are of our panels.
 class Captures : public testing::Test {
@@ -111,6 +116,10 @@ protected:
     std::filesystem::path capture_of(const Reference& reference) const;
 
     std::set<std::filesystem::path> all;
+    std::vector<Reference> references = listed_references;
+
+private:
+    void add_references(const std::filesystem::path& capture);
 };
 
 }  // namespace epd::test

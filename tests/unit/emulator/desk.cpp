@@ -10,11 +10,12 @@
 namespace epd::test {
 
 emulator::Model small_glass(const std::string& chip) {
-    return {.id = "small",
-            .chip = chip,
-            .size = {16, 2},
-            .inks = {{Ink::Black, {20, 20, 20}}, {Ink::White, {200, 200, 190}}},
-            .otp = {{Mode::Full, 3s}}};
+    Palette inks = {{Ink::Black, {20, 20, 20}}, {Ink::White, {200, 200, 190}}};
+    // Their codes depend on the glass.
+    if (chip == "UC8159" || chip == "four-ink") {
+        inks.insert(inks.end(), {{Ink::Red}, {Ink::Yellow}});
+    }
+    return {.id = "small", .chip = chip, .size = {16, 2}, .inks = inks, .otp = {{Mode::Full, 3s}}};
 }
 
 Trace trace_of(std::string_view script) {

@@ -19,7 +19,7 @@ struct Pace {
     /// The longest of each kind: "reset pulse", "wait after reset", "wait after 12" and so on.
     std::map<std::string, Duration> lengths;
     /// From the last refresh on.
-    std::string shutdown;
+    Bytes shutdown;
     /// Whether the drive voltage is turned on before the first pixel is written.
     bool powers_on_first = false;
     /// The last byte of a UC81xx window.
@@ -28,9 +28,13 @@ struct Pace {
 
 class PaceReader {
 public:
-    PaceReader(const Panel& panel, const Trace& trace) : solomon_(!panel.chip.idles_high()) {
+    /// With `yields`, delays of 1 ms only give up the processor, as GxEPD2's do.
+    PaceReader(const Panel& panel, const Trace& trace, bool yields = false)
+        : solomon_(!panel.chip.idles_high()), two_planes_(panel.chip.family == Family::Uc81xx) {
         for (const TraceEvent& event : trace) {
-            take(event);
+            if (!yields || event.kind != Kind::Delay || event.duration != 1ms) {
+                take(event);
+            }
         }
         end_wait();
     }
@@ -72,19 +76,30 @@ private:
     }
 
     void take_command(std::uint8_t code) {
-        // A status query is part of a wait.
-        if (!solomon_ && code == 0x71) {
+        // A status query is part of a wait. So is addressing, which drivers do at any point.
+        const Bytes unseen =
+            solomon_ ? Bytes{0x11, 0x44, 0x45, 0x4E, 0x4F, 0x71, 0xFF} : Bytes{0x71};
+        if (std::ranges::count(unseen, code) != 0) {
             return;
         }
+        // 17 is a refresh between a power on and a power off.
+        code = !solomon_ && code == 0x17 ? refresh() : code;
         command_ = code;
         begin_wait(fmt::format("wait after {:02X}", code));
         pace.powers_on_first |= !solomon_ && code == 0x04 && !has_pixels_;
-        has_pixels_ |= code == 0x10;
+        has_pixels_ |=
+            code == 0x10 || (two_planes_ && (code == 0x13 || code == 0x14 || code == 0x15));
         const Bytes watched = solomon_ ? Bytes{0x10, 0x3C} : Bytes{0x02, 0x07, 0x50};
         if (code == refresh()) {
             pace.shutdown.clear();
         } else if (std::ranges::count(watched, code) != 0) {
-            pace.shutdown += fmt::format("{:02X} ", code);
+            if (pace.shutdown.empty() || pace.shutdown.back() != code) {
+                pace.shutdown.push_back(code);
+            }
+        } else if (!solomon_ && (code == 0x91 || code == 0x14) && !pace.shutdown.empty() &&
+                   pace.shutdown.back() == 0x50) {
+            // That was no border floating, but GxEPD2 setting the chip up for another write.
+            pace.shutdown.pop_back();
         }
     }
 
@@ -102,6 +117,7 @@ private:
     }
 
     bool solomon_;
+    bool two_planes_;
     std::optional<std::uint8_t> command_;
     bool has_pixels_ = false;
     std::string wait_ = "wait before reset";
@@ -113,6 +129,11 @@ private:
 std::set<std::string> differences(Pace ours, const Pace& theirs, Mode mode) {
     std::set<std::string> found;
     for (const auto& [what, length] : theirs.lengths) {
+        // We neither fill RAM, nor read the status or the temperature.
+        if (std::ranges::count(std::array{"46", "47", "2F", "40"}, what.substr(what.size() - 2)) !=
+            0) {
+            continue;
+        }
         const bool exact = what == "reset pulse";
         if (ours.lengths[what] < length || (exact && ours.lengths[what] != length)) {
             found.insert(what);
@@ -121,8 +142,13 @@ std::set<std::string> differences(Pace ours, const Pace& theirs, Mode mode) {
     if (ours.pulses != theirs.pulses) {
         found.insert("reset pulses");
     }
-    // A driver that never sleeps has only the start of our shutdown.
-    if (!ours.shutdown.starts_with(theirs.shutdown)) {
+    // A driver that never powers off or sleeps has only the rest of our shutdown.
+    for (const std::uint8_t code : {0x02, 0x07, 0x10}) {
+        if (std::ranges::count(theirs.shutdown, code) == 0) {
+            std::erase(ours.shutdown, code);
+        }
+    }
+    if (ours.shutdown != theirs.shutdown) {
         found.insert("shutdown");
     }
     if (ours.powers_on_first != theirs.powers_on_first) {
@@ -137,15 +163,17 @@ std::set<std::string> differences(Pace ours, const Pace& theirs, Mode mode) {
 TEST_F(Captures, EachDifferenceFromAVendorsTimingIsListedInThePanelsFile) {
     std::map<std::pair<std::string, Mode>, std::set<std::string>> found;
     for (const Reference& reference : references) {
-        // GxEPD2 is no vendor, and its delays of 1 ms only yield the processor.
-        if (reference.capture.starts_with("gx-")) {
+        if (!reference.timed) {
             continue;
         }
         const Panel panel = panel_of(reference);
-        const Trace ours = parse_trace(our_update(panel, reference.mode).second, "ours");
+        const Trace ours = parse_trace(our_update(panel, reference.mode).trace, "ours");
         found[{panel.id, reference.mode}].merge(
             differences(PaceReader(panel, ours).pace,
-                        PaceReader(panel, traffic_of(capture_of(reference))).pace, reference.mode));
+                        PaceReader(panel, traffic_of(capture_of(reference)),
+                                   reference.capture.starts_with("gx-"))
+                            .pace,
+                        reference.mode));
     }
     for (const auto& [subject, actual] : found) {
         std::set<std::string> admitted = admitted_differences(subject.first, subject.second);

@@ -26,6 +26,16 @@ TEST(Catalog, LoadsEveryBuiltInPanelAndFindsItByEachOfItsNames) {
     }
 }
 
+TEST(Catalog, KnowsEachInkyWithOneChipByItsEeprom) {
+    const Catalog catalog("/nonexistent");
+    for (int variant = 1; variant <= 26; ++variant) {
+        const std::optional<Panel> panel = catalog.inky_panel(variant);
+        // Pimoroni has never used the first two, and the third has two chips.
+        ASSERT_EQ(panel.has_value(), variant != 9 && variant != 13 && variant != 21) << variant;
+        EXPECT_TRUE(!panel || std::ranges::count(panel->inky_variants, variant) == 1);
+    }
+}
+
 TEST(Catalog, HasTheBoardsPins) {
     const Catalog catalog("/nonexistent");
     const auto pins = [&](const char* name) {
@@ -65,9 +75,10 @@ std::string refusal(const Chip& chip, int command, int length) {
 TEST(Sequences, CannotProgramOtpOnAnyChip) {
     for (const Chip& chip : known_chips()) {
         const std::vector<int> burning =
-            chip.family == Family::Ssd16xx  ? std::vector{0x08, 0x09, 0x2A, 0x30, 0x36, 0x38, 0x39}
-            : chip.family == Family::Colour ? std::vector{0x90, 0x91, 0xA0, 0xA1}
-                                            : std::vector{0xA0, 0xA1};
+            chip.family == Family::Ssd16xx ? std::vector{0x08, 0x09, 0x2A, 0x30, 0x36, 0x38, 0x39}
+            : chip.family == Family::Colour || chip.windows == Windows::None
+                ? std::vector{0x90, 0x91, 0xA0, 0xA1}
+                : std::vector{0xA0, 0xA1};
         for (const int command : burning) {
             for (int length = 0; length < 11; ++length) {
                 EXPECT_THAT(refusal(chip, command, length), HasSubstr("programs the OTP"));

@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "base/text.hpp"
 #include "panel/built_in.hpp"
 #include "panel/catalog.hpp"
 #include "panel/sequence.hpp"
@@ -49,7 +50,7 @@ Lut random_lut(Layout layout, std::mt19937& random) {
             if (!limits.shared_timing || &lane == lut.lanes.data()) {
                 group.frames = {1 + below(9), below(9), below(9), below(9)};
                 group.runs = 1 + below(3);
-                group.pair_runs = {layout == Layout::Uc81xx ? 1 : 1 + below(2), 1};
+                group.pair_runs = {limits.has_pair_runs ? 1 + below(2) : 1, 1};
             }
             group.levels = {1 + below(3), below(4), below(4), below(4)};
             lane[number] = group;
@@ -57,7 +58,7 @@ Lut random_lut(Layout layout, std::mt19937& random) {
     }
     std::ranges::generate(lut.rates, [&] { return below(8); });
     std::ranges::generate(lut.xon, [&] { return below(2) * below(256); });
-    if (layout != Layout::Uc81xx && below(2) == 0) {
+    if (limits.has_tail && below(2) == 0) {
         lut.tail = {0x22, {static_cast<std::uint8_t>(below(2) * 0x17), 0x41, 0xA8, 0x32, 0x36}};
     }
     return lut;
@@ -65,9 +66,16 @@ Lut random_lut(Layout layout, std::mt19937& random) {
 
 TEST(Waveforms, GoFromBytesToAFileAndBackUnchanged) {
     std::mt19937 random(1);  // NOLINT(cert-msc51-cpp): repeatable on purpose
-    for (int round = 0; round < 90; ++round) {
-        const Sequence writes = encode(random_lut(static_cast<Layout>(round % 3), random));
-        const std::string text = waveform_file(import_lut(flat(writes), "raw"), "x", Mode::Full);
+    for (int round = 0; round < 360; ++round) {
+        const auto layout = static_cast<Layout>(round % layout_names.size());
+        const Sequence writes = encode(random_lut(layout, random));
+        const ImportChoice choice{.layout = layout > Layout::Uc81xx ? std::optional(layout)
+                                                                    : std::nullopt};
+        // A short random table may lack the zeros by which raw bytes are told from text.
+        const std::string raw = flat(writes);
+        const std::string input =
+            raw.size() > 150 ? raw : join_as(Bytes(raw.begin(), raw.end()), ", ");
+        const std::string text = waveform_file(import_lut(input, "raw", choice), "x", Mode::Full);
         ASSERT_EQ(parse_waveform(text, "file").tables.at(0).writes, writes) << text;
     }
 }

@@ -20,15 +20,46 @@ const std::vector<Panel>& all_panels() {
     return panels;
 }
 
-std::vector<std::string> traits_of(const Panel& panel) {
+/// What a panel's modes take the driver through. Without `by_chip`, chips that differ only in
+/// their figures count as one.
+std::vector<std::string> traits_of(const Panel& panel, bool by_chip) {
+    const Chip& chip = panel.chip;
+    const std::string paths =
+        fmt::format("{} {} {} {} {} {}", static_cast<int>(chip.family), chip.forerunner,
+                    static_cast<int>(chip.windows), chip.pixel_bits, chip.refreshes_window,
+                    chip.repeats_last_partial);
     std::vector<std::string> traits;
     traits.reserve(panel.modes.size());
     for (const auto& [mode, recipe] : panel.modes) {
-        traits.push_back(fmt::format("{} {} {} {} {}", panel.chip.name, static_cast<int>(mode),
-                                     recipe.waveform.has_value(), panel.inks.size() > 2,
+        traits.push_back(fmt::format("{} {} {} {}", paths, static_cast<int>(mode), recipe.restarts,
                                      panel.after_power_on.empty()));
+        if (by_chip) {
+            traits.back() +=
+                fmt::format(" {} {} {} {}", chip.name, recipe.waveform.has_value(),
+                            panel.inks.size() > 2, panel.bottom_up && mode == Mode::Partial);
+        }
     }
     return traits;
+}
+
+/// The smallest panel with each trait.
+std::vector<std::string> one_of_each_kind(bool by_chip) {
+    std::vector<const Panel*> panels;
+    std::ranges::transform(all_panels(), std::back_inserter(panels),
+                           [](auto& panel) { return &panel; });
+    std::ranges::sort(panels, {}, [](const Panel* panel) {
+        return std::pair(panel->size.width * panel->size.height, panel->id);
+    });
+    std::set<std::string> covered;
+    std::vector<std::string> found;
+    for (const Panel* panel : panels) {
+        if (std::ranges::count_if(traits_of(*panel, by_chip), [&](const std::string& trait) {
+                return covered.insert(trait).second;
+            }) > 0) {
+            found.push_back(panel->id);
+        }
+    }
+    return found;
 }
 
 }  // namespace
@@ -37,28 +68,13 @@ const std::vector<std::string>& all_panel_ids() {
     static const std::vector<std::string> ids = [] {
         std::vector<std::string> found;
         std::ranges::transform(all_panels(), std::back_inserter(found), &Panel::id);
-        return found;
+        return is_brief() ? one_of_each_kind(true) : found;
     }();
     return ids;
 }
 
 const std::vector<std::string>& swept_panel_ids() {
-    static const std::vector<std::string> ids = [] {
-        std::vector<Panel> panels = all_panels();
-        std::ranges::sort(panels, {}, [](const Panel& panel) {
-            return std::pair(panel.size.width * panel.size.height, panel.id);
-        });
-        std::set<std::string> covered;
-        std::vector<std::string> found;
-        for (const Panel& panel : panels) {
-            if (std::ranges::count_if(traits_of(panel), [&](const std::string& trait) {
-                    return covered.insert(trait).second;
-                }) > 0) {
-                found.push_back(panel.id);
-            }
-        }
-        return found;
-    }();
+    static const std::vector<std::string> ids = one_of_each_kind(!is_brief());
     return std::getenv("EPD_SOAK") != nullptr ? all_panel_ids() : ids;
 }
 

@@ -20,6 +20,11 @@ std::string error_of(Action action) {
     return "no error";
 }
 
+/// Under the sanitizers, which look for faults of the code and not of the data, fewer panels do.
+inline bool is_brief() {
+    return std::getenv("EPD_BRIEF") != nullptr;
+}
+
 /// The reference material beside the checkout. A test that needs it skips when it is missing.
 inline std::filesystem::path shared_folder() {
     return std::filesystem::path(EPD_SOURCE_DIR) / ".." / "shared";

@@ -149,6 +149,10 @@ TomlTable TomlValue::table(const std::vector<std::string>& keys) const {
     return TomlTable(*this);
 }
 
+const std::string& TomlValue::origin() const {
+    return *node_->origin;
+}
+
 std::string TomlValue::place() const {
     return fmt::format("{}:{}", *node_->origin, node_->line);
 }
@@ -178,6 +182,30 @@ TomlValue TomlTable::at(std::string_view key) const {
                          self_.key().empty() ? "" : " from " + self_.key()));
     }
     return *std::move(value);
+}
+
+TomlTable TomlTable::over(const TomlTable& base, const std::vector<std::string>& dropped,
+                          const std::vector<std::string>& merged) const {
+    const auto inherit = [](TomlNode& table, const TomlNode& child) {
+        const auto own = std::ranges::find(table.children, child.key, &TomlNode::key);
+        if (own != table.children.end()) {
+            return &*own;
+        }
+        table.children.push_back(child);
+        return static_cast<TomlNode*>(nullptr);
+    };
+    auto sum = std::make_shared<TomlNode>(*self_.node_);
+    for (const TomlNode& child : base.self_.node_->children) {
+        TomlNode* own =
+            std::ranges::count(dropped, child.key) == 0 ? inherit(*sum, child) : nullptr;
+        if (own != nullptr && std::ranges::count(merged, child.key) != 0 &&
+            std::holds_alternative<TomlNode::Table>(own->value)) {
+            for (const TomlNode& inner : child.children) {
+                inherit(*own, inner);
+            }
+        }
+    }
+    return TomlTable(TomlValue(std::move(sum)));
 }
 
 void TomlTable::require_format(int version) const {

@@ -39,6 +39,8 @@ public:
     /// A key that is not one of `keys` is an error with a suggestion.
     TomlTable table(const std::vector<std::string>& keys) const;
 
+    /// The file that it stands in.
+    const std::string& origin() const;
     /// "FILE:LINE".
     std::string place() const;
     [[noreturn]] void fail(std::string_view cause) const;
@@ -64,6 +66,11 @@ public:
     TomlValue at(std::string_view key) const;
     /// Fails unless the key "format" holds `version`.
     void require_format(int version) const;
+
+    /// This table with the keys of `base` that it lacks, except those in `dropped`. The tables
+    /// named in `merged` take over keys likewise. Each value still tells the file that it is from.
+    TomlTable over(const TomlTable& base, const std::vector<std::string>& dropped,
+                   const std::vector<std::string>& merged) const;
 
     [[noreturn]] void fail(std::string_view cause) const { self_.fail(cause); }
 

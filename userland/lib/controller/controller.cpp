@@ -29,8 +29,7 @@ void Controller::prepare(const Program& program) {
     start_afresh(program.recipe->waits);
     fresh_ = false;
     loaded_ = {program.mode, *program.recipe, program.table ? program.table->writes : Sequence{}};
-    play(loaded_->recipe.setup);
-    play(loaded_->waveform);
+    play_mode();
 }
 
 void Controller::run(const Program& program, const std::function<void()>& refresh) {
@@ -208,6 +207,11 @@ void Controller::play(const Sequence& sequence) {
     }
 }
 
+void Controller::play_mode() {
+    play(recipe().setup);
+    play(loaded_->waveform);
+}
+
 bool Controller::run_refresh(std::uint8_t command, ByteSpan data) {
     if (link_.disturbed()) {
         throw PanelError(PanelError::Kind::Disturbed,
@@ -227,6 +231,7 @@ bool Controller::run_refresh(std::uint8_t command, ByteSpan data) {
             "or has no waveform for its temperature; {} works from {:g} to {:g} C",
             panel_.id, panel_.temperature.low, panel_.temperature.high);
     }
+    refresh_time_ = timing_.use_busy ? seen.took : 0s;
     ran_overlong_ = seen.overlong && timing_.shortest_full > 0s;
     link_.delay(waits_.after_refresh);
     return seen.took < recipe().duration * 9 / 10;

@@ -19,6 +19,14 @@ struct Program {
     const WaveformTable* table = nullptr;
 };
 
+inline Rect bound_of(std::span<const Rect> areas) {
+    Rect bound;
+    for (const Rect area : areas) {
+        bound = unite(bound, area);
+    }
+    return bound;
+}
+
 /// Drives one panel's chip. It keeps track of sleep, drive voltage and the loaded mode, and trusts
 /// nothing that it did not send itself. After any Error, call abandon().
 class Controller {
@@ -63,6 +71,8 @@ public:
     bool powered() const { return powered_; }
     /// Whether the last refresh took five times as long as is usual for its mode.
     bool ran_overlong() const { return ran_overlong_; }
+    /// How long the last refresh was seen to take. Zero where BUSY is not read.
+    Duration refresh_time() const { return refresh_time_; }
     std::deque<Measurement> take_measurements() { return link_.take_measurements(); }
 
 protected:
@@ -83,6 +93,8 @@ protected:
     /// Says that the registers hold neither `init` nor a mode any more.
     void forget_registers();
     void play(const Sequence& sequence);
+    /// Sends the loaded mode's set-up and waveform.
+    void play_mode();
     /// Sends the command that starts the refresh, and waits for its end. Returns whether that came
     /// early, which an unplugged panel's does too.
     bool run_refresh(std::uint8_t command, ByteSpan data = {});
@@ -124,6 +136,7 @@ private:
     /// `before_sleep` has overwritten what the mode set.
     bool border_floats_ = false;
     bool ran_overlong_ = false;
+    Duration refresh_time_{};
     std::optional<Time> idle_supply_since_;
 };
 

@@ -130,19 +130,26 @@ Observation Link::pulse_reset(const Waits& waits, Duration limit, bool& overshot
 }
 
 void Link::send(std::uint8_t command, ByteSpan data) {
+    delay(panel_.waits.before_command);
+    transmit(command, data);
+}
+
+void Link::transmit(std::uint8_t command, ByteSpan data) {
     bus_.command(command);
-    if (!data.empty()) {
-        bus_.data(data);
+    const std::size_t step = panel_.chip.bytewise ? 1 : data.size();
+    for (std::size_t sent = 0; sent < data.size(); sent += step) {
+        bus_.data(data.subspan(sent, step));
     }
 }
 
 Observation Link::run(std::uint8_t command, ByteSpan data, const Wait& wait) {
     using Proof = Wait::Proof;
     const Duration limit = wait.limit > 0s ? wait.limit : timing_.step_limit;
+    delay(panel_.waits.before_command);
     busy_.note_strays();
     const Time start = clock_.now();
     deadline_ = start + limit;
-    send(command, data);
+    transmit(command, data);
     if (!timing_.use_busy) {
         // Cold glass is several times slower than is usual.
         const Duration length = wait.limit > 0s ? std::min(limit, 4 * wait.usual) : blind_step;
@@ -150,8 +157,8 @@ Observation Link::run(std::uint8_t command, ByteSpan data, const Wait& wait) {
         return {.released = true, .took = length};
     }
 
-    const bool proven =
-        wait.proof == Proof::None || (wait.proof == Proof::FirstAnswer && answer_ != Answer::None);
+    const bool proven = wait.proof >= Proof::Perhaps ||
+                        (wait.proof == Proof::FirstAnswer && answer_ != Answer::None);
     const Observation seen = busy_.follow({.start = start,
                                            .limit = limit,
                                            .usual = wait.usual,

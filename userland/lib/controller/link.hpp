@@ -23,6 +23,15 @@ constexpr std::uint8_t high_byte(int value) {
     return static_cast<std::uint8_t>(value >> 8);
 }
 
+/// Two bytes for each, the high one first.
+inline Bytes high_first(std::initializer_list<int> values) {
+    Bytes bytes;
+    for (const int value : values) {
+        bytes.insert(bytes.end(), {high_byte(value), low_byte(value)});
+    }
+    return bytes;
+}
+
 /// A step during which the chip asserts BUSY.
 struct Wait {
     /// The proof that the chip took the step, without which it is an error.
@@ -30,7 +39,8 @@ struct Wait {
         FirstAnswer,  ///< Any movement, unless the chip has answered since its reset.
         Movement,
         Level,
-        None,  ///< The chip may or may not assert BUSY.
+        Perhaps,  ///< None, but BUSY is given its time to be asserted.
+        None,     ///< The chip may or may not assert BUSY.
     };
 
     /// Names the step in messages.
@@ -92,6 +102,7 @@ public:
     std::deque<Measurement> take_measurements() { return std::exchange(measurements_, {}); }
 
 private:
+    void transmit(std::uint8_t command, ByteSpan data);
     /// `overshot`: the host was late, and held the line low for far longer than the board bears.
     Observation pulse_reset(const Waits& waits, Duration limit, bool& overshot);
     Observation await_idle(Time deadline);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "base/error.hpp"
+#include "controller/solomon/ssd1608.hpp"
 #include "controller/solomon/ssd16xx.hpp"
 #include "controller/ultrachip/colour.hpp"
+#include "controller/ultrachip/il91874.hpp"
 #include "controller/ultrachip/uc81xx.hpp"
 
 namespace epd {
@@ -14,8 +16,14 @@ std::unique_ptr<Controller> make_controller(const Panel& panel, Bus& bus, Clock&
     }
     switch (panel.chip.family) {
     case Family::Ssd16xx:
+        if (panel.chip.forerunner) {
+            return std::make_unique<Ssd1608>(panel, bus, clock, timing);
+        }
         return std::make_unique<Ssd16xx>(panel, bus, clock, timing);
     case Family::Uc81xx:
+        if (panel.chip.windows == Windows::Headed) {
+            return std::make_unique<Il91874>(panel, bus, clock, timing);
+        }
         return std::make_unique<Uc81xx>(panel, bus, clock, timing);
     case Family::Colour:
         break;

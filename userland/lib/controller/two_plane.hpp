@@ -37,10 +37,11 @@ protected:
     /// The glass, widened to whole bytes.
     Rect all_glass() const;
     void forget_ram() { mirrored_ = {}; }
-
-private:
+    /// The least window that the chip takes for a change.
     Rect fit(Rect change) const;
     Bytes pack(const Frame& frame, Rect window, int bit) const;
+
+private:
     void write_both(const Frame& frame, Rect window);
 
     /// Where both RAMs hold what is on the glass.

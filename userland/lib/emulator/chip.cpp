@@ -30,11 +30,14 @@ Ram ram_for(Size pixels, int bits_per_pixel) {
 
 }  // namespace
 
-Chip::Chip(Bench& bench, int bits_per_pixel)
+Chip::Chip(Bench& bench)
     : bench_(bench),
       // A colour chip has one plane.
-      planes_{ram_for(bench.facts.ram, bits_per_pixel),
-              ram_for(bits_per_pixel == 1 ? bench.facts.ram : Size{}, 1)} {}
+      planes_{
+          ram_for(bench.facts.ram,
+                  bench.facts.protocol == Protocol::UltraChipColour ? bench.facts.pixel_bits : 1),
+          ram_for(bench.facts.protocol == Protocol::UltraChipColour ? Size{} : bench.facts.ram,
+                  1)} {}
 
 bool Chip::admits(std::uint8_t code, const Command* command) {
     if (command && command->role != Role::Burn && !asleep_ && !work_) {
@@ -80,7 +83,7 @@ bool Chip::admits(std::uint8_t code, const Command* command) {
 void Chip::command(std::uint8_t code) {
     end_command();
     const Command* command = facts().find(code);
-    skipping_ = !admits(code, command);
+    skipping_ = passes_on(code) || !admits(code, command);
     if (skipping_) {
         return;
     }
@@ -88,7 +91,7 @@ void Chip::command(std::uint8_t code) {
         hold_ = Hold::None;
     }
     current_ = command;
-    if (command->length.least == 0) {
+    if (command->length.least == 0 && !command->acts_at_end) {
         execute(code);
     }
 }
@@ -112,7 +115,9 @@ void Chip::data(ByteSpan bytes) {
             continue;
         }
         registers_.write(current_->code, written_ - 1, byte);
-        if (written_ >= needed && written_ <= current_->length.least) {
+        // A command with several forms acts at once when it has its longest.
+        if (current_->acts_at_end ? written_ == current_->length.most
+                                  : written_ >= needed && written_ <= current_->length.least) {
             execute(current_->code);
         }
     }
@@ -139,6 +144,10 @@ void Chip::end_command() {
     }
     if (command->role == Role::Ram) {
         end_ram_write(*command, count);
+    } else if (command->acts_at_end && command->length.holds(count) &&
+               count < command->length.most) {
+        registers_.cut(command->code, count);
+        execute(command->code);
     } else if (!command->length.holds(count)) {
         const auto text = fmt::format("wrong data length: {} takes {} bytes and got {}",
                                       describe(*command), describe(command->length), count);
@@ -288,7 +297,7 @@ bool Chip::busy_asserted() const {
 }
 
 Film Chip::film() const {
-    Film film{.swing = facts().swing};
+    Film film{.swing = facts().swing, .judged_by_lane = facts().judged_by_lane};
     for (const Swatch& swatch : bench_.model.inks) {
         if (pigment_of(swatch.ink) > white_pigment) {
             film.accent = swatch.ink;

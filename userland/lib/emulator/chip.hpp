@@ -50,6 +50,9 @@ public:
     bool asleep() const { return asleep_; }
     bool drive_voltage_on() const { return voltage_on_ || (work_ && work_->task.high_voltage); }
 
+    /// The host has nothing more to send.
+    virtual void conclude() {}
+
     /// Only between commands, with no work in progress.
     virtual void keep(Archive& archive);
 
@@ -65,7 +68,7 @@ protected:
     /// BUSY that outlasts its work.
     enum class Hold { None, UntilStatus, UntilCommand };
 
-    Chip(Bench& bench, int bits_per_pixel);
+    explicit Chip(Bench& bench);
 
     /// A command other than a RAM write has the data that it needs; a RAM write is about to begin.
     virtual void execute(std::uint8_t code) = 0;
@@ -75,6 +78,8 @@ protected:
     virtual std::uint8_t read_byte(std::uint8_t code, std::size_t index) = 0;
     virtual void restore_defaults() = 0;
     virtual bool reset_keeps_registers() const { return false; }
+    /// Whether a command goes past the chip to something behind it.
+    virtual bool passes_on(std::uint8_t /*code*/) { return false; }
     /// Whether a command asks only for the work that is already in progress.
     virtual bool joins_work(std::uint8_t /*code*/) const { return false; }
 
@@ -88,6 +93,8 @@ protected:
     void hold_busy(Hold hold) { hold_ = hold; }
     void fall_asleep(bool keeps_ram);
     void lose_ram();
+    /// Those that the glass does not set have none.
+    void reset_registers() { registers_.reset(bench_.model.defaults); }
 
     /// One of the glass's own waveforms, or a warning and the same where it may lack that one.
     Drive otp_drive(Mode kind);

@@ -344,6 +344,11 @@ void Emulator::end_command() {
     board_->sync().chip->end_command();
 }
 
+void Emulator::conclude() {
+    end_command();
+    board_->chip->conclude();
+}
+
 void Emulator::wait_until_idle() {
     Board& board = board_->sync();
     while (board.line == board.chip->busy_level() && board.next_change()) {
@@ -390,7 +395,7 @@ void Emulator::set_place(std::string place) {
 
 std::string Emulator::save() {
     settle();
-    end_command();
+    conclude();
     Archive archive;
     board_->keep(archive);
     return archive.written();

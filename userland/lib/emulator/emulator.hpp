@@ -48,6 +48,8 @@ public:
     void wait_until_idle();
     /// Ends the command in progress, so that missing data is noticed.
     void end_command();
+    /// Likewise, and checks what must not be left as it is when a host has finished.
+    void conclude();
 
     /// Changes when a refresh ends.
     const Frame& glass();

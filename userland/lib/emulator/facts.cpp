@@ -16,18 +16,26 @@ Command with_role(Role role, std::uint8_t code, std::string_view name) {
     return {.code = code, .name = name, .role = role};
 }
 
+Command with_forms(std::uint8_t code, std::string_view name, Length length) {
+    return {.code = code, .name = name, .length = length, .acts_at_end = true};
+}
+
 const Command* ChipFacts::find(std::uint8_t code) const {
     const auto found = std::ranges::find(commands.rbegin(), commands.rend(), code, &Command::code);
     return found != commands.rend() ? &*found : nullptr;
 }
 
 const ChipFacts& facts_of(std::string_view chip) {
-    static const std::array families = {solomon_chips(), ultrachip_chips()};
-    for (const auto& family : families) {
-        if (const auto found = std::ranges::find(family, chip, &ChipFacts::name);
-            found != family.end()) {
-            return *found;
-        }
+    // A program that emulates one family does not pay for the other's tables.
+    static const std::vector<ChipFacts> solomon = solomon_chips();
+    if (const auto found = std::ranges::find(solomon, chip, &ChipFacts::name);
+        found != solomon.end()) {
+        return *found;
+    }
+    static const std::vector<ChipFacts> others = ultrachip_chips();
+    if (const auto found = std::ranges::find(others, chip, &ChipFacts::name);
+        found != others.end()) {
+        return *found;
     }
     fail("the emulator has no model of the controller {}", chip);
 }

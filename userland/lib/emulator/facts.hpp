@@ -45,6 +45,8 @@ struct Command {
     /// Wrong lengths that field drivers get away with.
     std::vector<Length> tolerated;
     Role role = Role::Plain;
+    /// It has several forms, and a shorter one acts only when the host has ended it.
+    bool acts_at_end = false;
 };
 
 using Role = Command::Role;
@@ -52,6 +54,7 @@ using Commands = std::vector<Command>;
 
 Commands operator+(Commands base, const Commands& more);
 Command with_role(Role role, std::uint8_t code, std::string_view name);
+Command with_forms(std::uint8_t code, std::string_view name, Length length);
 
 /// How the bytes of a register waveform are laid out.
 enum class TableLayout {
@@ -59,8 +62,22 @@ enum class TableLayout {
     SharedTiming,
     /// Command 32: five tables, each phase with its level and length in one byte.
     PackedPhases,
+    /// Command 32: five level tables, then four lengths and a count for each group, then perhaps
+    /// frame rates.
+    PlainTiming,
+    /// Command 32: a byte of levels for each phase, then their lengths in nibbles, or in bytes.
+    PhaseNibbles,
+    PhaseBytes,
     /// Commands 20 to 24: groups of levels, four lengths and a count.
     Groups,
+    /// Likewise, with two bytes before those of command 20.
+    LateVcomGroups,
+    /// Likewise, but only 23 (to white) and 24 (to black).
+    TwoTables,
+    /// Commands 20 to 24: groups as those of PackedPhases.
+    PackedGroups,
+    /// Commands 20 to 27: groups of two phases and a count, in two stages.
+    TwoStages,
 };
 
 /// What sets a chip apart from the others that speak its protocol.
@@ -79,6 +96,17 @@ struct ChipFacts {
     /// Film::swing for the glass that is sold with the chip, fitted to the vendors' gray tables.
     double swing = 1;
 
+    /// The time of a frame, where we do not know how the registers set it.
+    Duration frame{};
+    /// Its tables for glass with a third ink are beyond our model of that ink.
+    bool judged_by_lane = false;
+
+    /// Solomon: how far past the RAM's last row field drivers get away with going.
+    int spare_rows = 0;
+    /// Solomon: x counts pixels, in two bytes.
+    bool x_in_pixels = false;
+    /// Solomon: one command writes two banks, which change roles at each refresh.
+    bool banked = false;
     /// Solomon: the sources left out at each edge by the source mode bit of command 21.
     int narrow_margin = 0;
 
@@ -88,6 +116,19 @@ struct ChipFacts {
     std::vector<Size> presets;
     /// UltraChip: the bytes of an x coordinate in commands 61 and 90.
     int x_bytes = 2;
+    int y_bytes = 2;
+    /// UltraChip: the bits of a pixel in the plane of command 10.
+    int pixel_bits = 1;
+    /// UltraChip: with the upper polarity bit set, the new plane alone picks the table.
+    bool can_ignore_old_plane = false;
+    /// UltraChip: under a register waveform, the planes change roles at each refresh.
+    bool planes_alternate = false;
+    /// UltraChip: the new plane may be lost to a swap after a refresh.
+    bool may_swap_planes = true;
+    /// UltraChip: some release BUSY only after command 71.
+    bool may_need_status = false;
+    /// UltraChip: BUSY never ends after command 02.
+    bool stays_busy_when_off = false;
     /// UltraChip: the command that sets a window, and the pixels that its x counts in.
     std::uint8_t window_command = 0x90;
     int window_bank = 8;
@@ -108,7 +149,8 @@ struct ChipFacts {
 
     /// Colour: command 65 can pass later commands to the flash that holds the waveform.
     bool has_flash = false;
-    /// Colour: the ink of each pixel code. The cleaning code leaves the glass blank, like white.
+    /// Colour: the ink of each pixel code, on glass with all of them. The cleaning code leaves the
+    /// glass blank, like white.
     std::array<std::optional<Ink>, 8> codes{};
 
     const Command* find(std::uint8_t code) const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "base/units.hpp"
@@ -13,7 +14,6 @@ namespace epd::emulator {
 /// The facts about one piece of glass and the chip on it. Nothing here says how to drive it.
 struct Model {
     std::string id;
-    /// SSD1680, SSD1681, SSD1683, UC8151, UC8176, UC8179, UC8159, AC073TC1 or E673.
     std::string chip;
     Size size;
     Palette inks;
@@ -22,6 +22,13 @@ struct Model {
     bool starts_narrow = false;
     /// The waveforms in OTP, and how long each takes.
     std::map<Mode, Duration> otp;
+    /// The first gate is wired to the last row, or the first source to the last column.
+    bool bottom_up = false;
+    bool right_to_left = false;
+    /// Registers whose default comes from the glass's OTP, by command.
+    std::map<std::uint8_t, Bytes> defaults;
+    /// Solomon: the forced temperature under which the OTP has a gray waveform.
+    std::optional<std::uint8_t> gray_at;
 };
 
 }  // namespace epd::emulator

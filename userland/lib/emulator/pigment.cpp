@@ -156,14 +156,19 @@ void rank_grays(std::span<Response> responses) {
 }
 
 Mode kind_of(std::span<const Response> responses) {
-    Mode kind = Mode::Full;
-    for (const Response& response : responses) {
-        if (ink_of(response[0]) != ink_of(response[white_pigment])) {
-            return Mode::Partial;
-        }
-        kind = is_gray(ink_of(response[0])) ? Mode::Gray : kind;
+    const auto is_definite = [](const Response& response) {
+        return ink_of(response[0]) == ink_of(response[white_pigment]);
+    };
+    // Pimoroni's tables leave blank the lanes that its frames never select.
+    const bool spares_lane = ink_of(responses[2][white_pigment]) == Ink::White;
+    responses = responses.first(spares_lane && !is_definite(responses[2]) ? 2 : 4);
+    if (!std::ranges::all_of(responses, is_definite)) {
+        return Mode::Partial;
     }
-    return kind;
+    return std::ranges::any_of(
+               responses, [](const Response& response) { return is_gray(ink_of(response[0])); })
+               ? Mode::Gray
+               : Mode::Full;
 }
 
 }  // namespace epd::emulator

@@ -45,6 +45,8 @@ struct Film {
     double swing = 0;
     /// The ink of the third, slow particle, where there is one.
     std::optional<Ink> accent;
+    /// With an accent, a table that drives at all is taken to give the ink that it is meant for.
+    bool judged_by_lane = false;
 };
 
 /// Particles move in proportion to the voltage between source and VCOM, until they reach a wall.

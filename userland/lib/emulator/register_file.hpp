@@ -25,8 +25,10 @@ public:
         bytes[index] = value;
     }
 
+    /// Drops what earlier, longer writes left.
+    void cut(std::uint8_t code, std::size_t size) { values_[code].resize(size); }
     void forget(std::uint8_t code) { values_.erase(code); }
-    void clear() { values_.clear(); }
+    void reset(Registers defaults) { values_ = std::move(defaults); }
     const Registers& all() const { return values_; }
 
     void keep(Archive& archive) {

@@ -57,6 +57,7 @@ void replay(const Trace& trace, Emulator& emulator, Bus& bus) {
         play(event, emulator, bus);
     }
     end_command();
+    emulator.conclude();
     emulator.set_place({});
     emulator.settle();
 }

@@ -53,6 +53,10 @@ Axis visible(int size, int origin, int step, int least, int end) {
     return stop > first ? Axis{first, stop - first, origin + first * step, step} : Axis{};
 }
 
+Axis turned(Axis axis, int size) {
+    return {size - axis.first - axis.count, axis.count, axis.in_ram(axis.count - 1), -axis.step};
+}
+
 Scan scan_planes(const Glass& glass, const std::array<Ram, 2>& planes, Axis columns, Axis rows,
                  const Responses& responses) {
     Scan scan;

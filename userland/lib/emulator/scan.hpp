@@ -24,6 +24,9 @@ struct Axis {
 /// lies from `least` up to but not including `end`.
 Axis visible(int size, int origin, int step, int least, int end);
 
+/// The same stretch on glass, `size` long, that is wired the other way round.
+Axis turned(Axis axis, int size);
+
 struct Scan {
     Glass::Outcome outcome;
     /// For each plane, whether an ink depends on bytes that were never written.

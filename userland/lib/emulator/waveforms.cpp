@@ -20,6 +20,27 @@ void repeat(Pulses& into, std::span<const Pulse> pulses, int runs) {
     }
 }
 
+void add_group(Pulses& into, const Phases& phases, int ab_runs, int cd_runs, int runs) {
+    Pulses group;
+    repeat(group, std::span(phases).first(2), ab_runs);
+    repeat(group, std::span(phases).last(2), cd_runs);
+    repeat(into, group, runs);
+}
+
+Pulse packed_phase(std::uint8_t byte, const Levels& volts, double hertz) {
+    return {volts[level_of(byte, 0)], frames(byte & 0x3f, hertz)};
+}
+
+void add_packed_group(Pulses& into, const RegisterFile& registers, std::uint8_t code, int start,
+                      const Levels& volts, double hertz) {
+    const auto byte = [&](int index) { return registers.byte(code, start + index); };
+    Phases phases;
+    for (int phase = 0; phase < 4; ++phase) {
+        phases[phase] = packed_phase(byte(1 + phase), volts, hertz);
+    }
+    add_group(into, phases, byte(5), byte(6), byte(0));
+}
+
 Drive play(const Film& film, const Tables& tables) {
     Drive waveform;
     for (const Pulses& table : tables) {
@@ -28,6 +49,11 @@ Drive play(const Film& film, const Tables& tables) {
     }
     for (std::size_t i = 0; i < waveform.responses.size(); ++i) {
         waveform.responses[i] = respond(film, tables[i], tables[vcom_table]);
+        if (film.accent && film.judged_by_lane &&
+            std::ranges::any_of(tables[i], [](const Pulse& pulse) { return pulse.volts != 0; })) {
+            waveform.responses[i] =
+                becomes(std::array{Ink::Black, Ink::White, *film.accent, *film.accent}[i]);
+        }
     }
     rank_grays(waveform.responses);
     waveform.kind = kind_of(waveform.responses);

@@ -39,6 +39,17 @@ int level_of(std::uint8_t levels, int phase);
 
 void repeat(Pulses& into, std::span<const Pulse> pulses, int runs);
 
+void add_group(Pulses& into, const Phases& phases, int ab_runs, int cd_runs, int runs);
+
+/// The level is in the top two bits, and the frames below.
+Pulse packed_phase(std::uint8_t byte, const Levels& volts, double hertz);
+
+inline constexpr int packed_group_size = 7;
+
+/// Its runs, four packed phases, and the runs of the first two and of the last two.
+void add_packed_group(Pulses& into, const RegisterFile& registers, std::uint8_t code, int start,
+                      const Levels& volts, double hertz);
+
 /// What a register waveform does to the film.
 Drive play(const Film& film, const Tables& tables);
 

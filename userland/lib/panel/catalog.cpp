@@ -8,12 +8,14 @@
 #include "base/file.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
-#include "panel/built_in.hpp"
+#include "panel/inks.hpp"
 
 namespace epd {
 namespace fs = std::filesystem;
 
 namespace {
+
+constexpr const char* built_in_mark = ".toml (built in)";
 
 bool is_toml(const fs::path& path) {
     return lower(path.extension().string()) == ".toml";
@@ -56,7 +58,11 @@ struct Catalog::Entry {
 
     static Entry at(const fs::path& path) { return {lower(path.stem().string()), path}; }
 
-    std::string origin() const { return path.empty() ? id + ".toml (built in)" : path.string(); }
+    static Entry of(const BuiltIn& file) {
+        return {.id = std::string(file.id), .built_in = file.text};
+    }
+
+    std::string origin() const { return path.empty() ? id + built_in_mark : path.string(); }
     std::string read() const {
         return path.empty() ? std::string(built_in) : read_file(path, toml_size_limit);
     }
@@ -74,25 +80,56 @@ Panel Catalog::panel(std::string_view name) const {
         return panel_file(name);
     }
     const std::string wanted = lower(trim(name));
-    const Entries files = entries("panels");
-    if (const auto file = files.find(wanted); file != files.end()) {
-        return load_panel(file->second);
+    if (const auto entry = entry_called("panels", wanted)) {
+        return load_panel(*entry);
+    }
+    // A copied file brings the original's aliases along. They stay with the original.
+    if (auto found = indexed_panel(&BuiltIn::aliases, wanted, [&](const Panel& panel) {
+            return std::ranges::count(panel.aliases, wanted, lower) != 0;
+        })) {
+        return *std::move(found);
     }
     std::map<std::string, std::string> ids;
     std::vector<std::string> ignored;
     for (const Panel& known : panels(ignored)) {
         ids[known.id] = known.id;
         for (const std::string& alias : known.aliases) {
-            // A copied file brings the original's aliases along. They stay with the original.
-            if (files.at(known.id).path.empty() || !ids.contains(lower(alias))) {
-                ids[lower(alias)] = known.id;
-            }
+            ids.emplace(lower(alias), known.id);
         }
     }
-    if (!ids.contains(wanted)) {
-        fail_unknown_panel(std::string(name), ids);
+    fail_unknown_panel(std::string(name), ids);
+}
+
+std::optional<Panel> Catalog::inky_panel(int variant) const {
+    return indexed_panel(&BuiltIn::variants, std::to_string(variant),
+                         [variant](const Panel& panel) {
+                             return std::ranges::count(panel.inky_variants, variant) != 0;
+                         });
+}
+
+std::optional<Panel> Catalog::indexed_panel(std::string_view BuiltIn::* index,
+                                            const std::string& word,
+                                            const std::function<bool(const Panel&)>& fits) const {
+    std::vector<Entry> candidates;
+    const std::string item = ' ' + word + ' ';
+    for (const BuiltIn& file : built_in_files()) {
+        if ((file.*index).find(item) != std::string_view::npos) {
+            candidates.push_back(find(file.kind, file.id));
+        }
     }
-    return load_panel(files.at(ids.at(wanted)));
+    for (const auto& [id, entry] : users_entries("panels")) {
+        candidates.push_back(entry);
+    }
+    for (const Entry& entry : candidates) {
+        try {
+            if (Panel panel = load_panel(entry); fits(panel)) {
+                return panel;
+            }
+        } catch (const Error&) {
+            continue;  // A bad file disables only itself.
+        }
+    }
+    return std::nullopt;
 }
 
 Panel Catalog::panel_file(const fs::path& path) const {
@@ -122,12 +159,17 @@ std::vector<Panel> Catalog::panels(std::vector<std::string>& problems) const {
 }
 
 Catalog::Entries Catalog::entries(std::string_view kind) const {
-    Entries found;
+    Entries found = users_entries(kind);
     for (const BuiltIn& file : built_in_files()) {
         if (file.kind == kind) {
-            found[std::string(file.id)] = {.id = std::string(file.id), .built_in = file.text};
+            found.emplace(file.id, Entry::of(file));
         }
     }
+    return found;
+}
+
+Catalog::Entries Catalog::users_entries(std::string_view kind) const {
+    Entries found;
     std::error_code error;
     for (const fs::directory_entry& item : fs::directory_iterator(folder_ / kind, error)) {
         const fs::path& path = item.path();
@@ -143,25 +185,67 @@ Catalog::Entries Catalog::entries(std::string_view kind) const {
     return found;
 }
 
-Catalog::Entry Catalog::find(std::string_view kind, std::string_view name) const {
+std::optional<Catalog::Entry> Catalog::entry_called(std::string_view kind, const std::string& id,
+                                                    std::string_view except) const {
+    const Entries users = users_entries(kind);
+    if (const auto own = users.find(id); own != users.end() && own->second.origin() != except) {
+        return own->second;
+    }
+    const auto files = built_in_files();
+    const auto file = std::ranges::find_if(
+        files, [&](const BuiltIn& one) { return one.id == id && one.kind == kind; });
+    return file == files.end() ? std::nullopt : std::optional(Entry::of(*file));
+}
+
+Catalog::Entry Catalog::find(std::string_view kind, std::string_view name,
+                             std::string_view from) const {
     if (is_path(name)) {
-        return Entry::at(name);
+        return Entry::at(fs::path(from).parent_path() / name);
     }
-    const Entries files = entries(kind);
-    const auto file = files.find(lower(trim(name)));
-    if (file == files.end()) {
+    const auto entry = entry_called(kind, lower(trim(name)), from);
+    if (!entry) {
         fail("unknown {} {}; {}", kind.substr(0, kind.size() - 1), quote(name),
-             suggest(name, keys_of(files)));
+             suggest(name, keys_of(entries(kind))));
     }
-    return file->second;
+    return *entry;
 }
 
 Panel Catalog::load_panel(const Entry& entry) const {
-    return parse_panel(entry.id, entry.read(), entry.origin(), [&](const std::string& name) {
-        const Entry file =
-            is_path(name) ? Entry::at(entry.path.parent_path() / name) : find("waveforms", name);
-        return parse_waveform(file.read(), file.origin());
-    });
+    constexpr int most_bases = 8;
+    int bases = 0;
+    const auto part = [this](std::string_view kind, const TomlValue& name) {
+        const std::string text = name.text();
+        try {
+            // An owner's change to one panel must not reach the built-in ones that stand on it.
+            const bool shipped = kind == "panels" && name.origin().ends_with(built_in_mark);
+            const Entry file = shipped ? Catalog("/nonexistent").find(kind, text)
+                                       : find(kind, text, name.origin());
+            return std::pair(file.read(), file.origin());
+        } catch (const Error& error) {
+            name.fail(error.what());
+        }
+    };
+    const PanelParts parts{
+        .waveform =
+            [this](const TomlValue& name) {
+                const Entry file = find("waveforms", name.text(), name.origin());
+                return parse_waveform(file.read(), file.origin());
+            },
+        .inks =
+            [&](const TomlValue& name) {
+                const auto [bytes, origin] = part("palettes", name);
+                return read_inks(palette_inks(bytes, origin));
+            },
+        .base =
+            [&](const TomlValue& name) {
+                if (++bases > most_bases) {
+                    name.fail(fmt::format("the bases go round in a circle, or are more than {}",
+                                          most_bases));
+                }
+                const auto [bytes, origin] = part("panels", name);
+                return read_panel_table(bytes, origin, parts);
+            }};
+    return parse_panel(entry.id, read_panel_table(entry.read(), entry.origin(), parts), parts);
 }
 
 }  // namespace epd

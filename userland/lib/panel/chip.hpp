@@ -15,7 +15,7 @@
 
 namespace epd {
 
-/// A protocol. Colour is the UC8159 and the 7.3-inch controllers that resemble it.
+/// A protocol. Colour is one plane of pixel codes: the UC8159, the 7.3-inch and the four-ink chips.
 enum class Family { Ssd16xx, Uc81xx, Colour };
 
 /// A command that a panel file may send, and how many data bytes it takes.
@@ -23,6 +23,15 @@ struct Register {
     std::uint8_t command = 0;
     std::size_t least = 0;
     std::size_t most = 0;
+};
+
+/// UC81xx: how a part of RAM is addressed.
+enum class Windows {
+    /// Commands 90 to 92, of which 90 and 91 program the OTP of four-ink and Spectra chips.
+    Switched,
+    /// A header before the pixels of commands 14 and 15.
+    Headed,
+    None,
 };
 
 /// These program an SSD16xx's OTP, or prepare for that. To other families 08 and 30 are settings.
@@ -42,8 +51,28 @@ struct Chip {
     Duration power_off{};
     /// The smallest window, in pixels.
     Size min_window{8, 1};
-    /// UC81xx: how many bytes an x coordinate takes in command 90.
+    /// How many bytes a coordinate takes in a window. On an SSD16xx, an x of two counts pixels.
     int window_x_bytes = 1;
+    int window_y_bytes = 2;
+    /// SSD16xx: the first of the family has no soft reset, no sensor, no waveform in OTP, and one
+    /// command for its two RAMs.
+    bool forerunner = false;
+    /// SSD16xx: field drivers disagree on where a window lies, so only whole frames are sent.
+    bool whole_frames = false;
+    /// SSD16xx: the value for command 22 that turns the drive voltage off.
+    std::uint8_t power_off_stages = 0x83;
+    /// SSD16xx: commands 03, 04 and 2C have the scales of the SSD1680's.
+    bool known_voltages = true;
+    Windows windows = Windows::Switched;
+    /// The bits of a pixel in the plane of command 10.
+    int pixel_bits = 1;
+    /// Field drivers give each byte a chip-select frame of its own.
+    bool bytewise = false;
+    /// UC81xx: it has no waveform in OTP, and no bit that chooses one.
+    bool only_registers = false;
+    /// UC81xx: GxEPD2 finds that the next power on hangs unless a partial refresh is repeated
+    /// first.
+    bool repeats_last_partial = false;
     /// UC81xx: a refresh may be kept to a window. GxEPD2 turns that off on the larger chips, whose
     /// picture suffers.
     bool refreshes_window = false;
@@ -51,12 +80,13 @@ struct Chip {
     bool copies_on_request = false;
     /// UC81xx: some release BUSY only after command 71. The colour chips must not be sent it.
     bool needs_status_query = false;
-    /// UC81xx: how command 30 gives the frame rate, and how much of waveform table 20 is sent.
+    /// UC81xx: how command 30 gives the frame rate, and how much of each waveform table is sent,
+    /// where that is not all.
     FrameRates frame_rates = FrameRates::Ratio;
-    std::size_t vcom_table_bytes = 44;
+    std::array<std::size_t, 5> table_bytes{};
     /// Colour: commands 12 and 02 take a zero byte.
     bool commands_take_zero = false;
-    /// Colour: BUSY may stay asserted after command 02.
+    /// BUSY may stay asserted after command 02.
     bool busy_after_power_off = false;
     /// Empty where we know of no way to load a waveform.
     std::optional<Layout> layout;
@@ -64,9 +94,12 @@ struct Chip {
     bool border_waveform = false;
     /// UC81xx: the highest code that the datasheet gives for VDH and VDL.
     std::uint8_t highest_source_code = 0x3F;
-    /// None of these programs OTP.
+    /// The family's, and the chip's own, which go first. None of these programs OTP.
     std::span<const Register> registers;
+    std::span<const Register> own_registers;
 
+    /// Null for a command that no file may send.
+    const Register* find(std::uint8_t command) const;
     /// BUSY's level at rest.
     bool idles_high() const { return family != Family::Ssd16xx; }
 };

@@ -8,16 +8,20 @@
 
 namespace epd {
 
-Palette load_palette(const std::filesystem::path& path, const Palette& inks) {
-    const TomlTable file =
-        TomlTable::parse(read_file(path, toml_size_limit), path.string(), {"format", "inks"});
+TomlValue palette_inks(std::string_view bytes, std::string_view origin) {
+    const TomlTable file = TomlTable::parse(bytes, origin, {"format", "inks"});
     file.require_format(1);
-    const Palette given = read_inks(file.at("inks"));
+    return file.at("inks");
+}
+
+Palette load_palette(const std::filesystem::path& path, const Palette& inks) {
+    const TomlValue table = palette_inks(read_file(path, toml_size_limit), path.string());
+    const Palette given = read_inks(table);
     Palette palette;
     for (const Swatch& swatch : inks) {
         const auto found = std::ranges::find(given, swatch.ink, &Swatch::ink);
         if (found == given.end()) {
-            file.at("inks").fail(
+            table.fail(
                 fmt::format("the panel has {} ink, which is missing here", name_of(swatch.ink)));
         }
         palette.push_back(*found);

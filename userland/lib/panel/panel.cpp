@@ -26,6 +26,16 @@ int read_int(const TomlValue& value, int least, int most) {
     return static_cast<int>(value.integer(least, most));
 }
 
+void read_flag(const TomlTable& table, std::string_view key, bool& flag) {
+    if (const auto value = table.find(key)) {
+        flag = value->boolean();
+    }
+}
+
+bool has_two_bit_codes(const Chip& chip) {
+    return chip.family == Family::Colour && chip.pixel_bits == 2;
+}
+
 Chip read_chip(const TomlValue& value) {
     std::vector<std::string> names;
     for (const Chip& chip : known_chips()) {
@@ -37,6 +47,15 @@ Chip read_chip(const TomlValue& value) {
 void read_names(const TomlTable& file, Panel& panel) {
     panel.name = file.at("name").text();
     panel.evidence = file.at("evidence").text();
+    if (const auto grade = file.find("grade")) {
+        panel.grade = static_cast<Grade>(grade->choice(words_of(grade_names)));
+    }
+    for (const auto& [key, text] :
+         {std::pair("product", &panel.product), std::pair("note", &panel.note)}) {
+        if (const auto value = file.find(key)) {
+            *text = value->text();
+        }
+    }
     if (const auto aliases = file.find("aliases")) {
         for (const TomlValue& alias : aliases->list()) {
             panel.aliases.push_back(alias.text());
@@ -53,14 +72,18 @@ void read_geometry(const TomlTable& file, Panel& panel) {
     const Size ram = panel.chip.ram;
     panel.size = {read_int(file.at("width"), 16, ram.width),
                   read_int(file.at("height"), 16, ram.height)};
-    if (panel.chip.family != Family::Ssd16xx && panel.size.width % 8 != 0) {
+    const bool padded = panel.chip.family == Family::Ssd16xx || has_two_bit_codes(panel.chip);
+    if (!padded && panel.size.width % 8 != 0) {
         file.at("width").fail(fmt::format("the {} takes widths in steps of 8", panel.chip.name));
     }
     if (const auto inches = file.find("inches")) {
         panel.inches = inches->number(0.1, 100);
     }
-    if (const auto narrow = file.find("starts_narrow")) {
-        panel.starts_narrow = narrow->boolean();
+    read_flag(file, "starts_narrow", panel.starts_narrow);
+    read_flag(file, "bottom_up", panel.bottom_up);
+    read_flag(file, "right_to_left", panel.right_to_left);
+    if (panel.right_to_left && panel.chip.family == Family::Ssd16xx) {
+        file.at("right_to_left").fail("right_to_left is not for SSD16xx panels");
     }
     for (const auto& [key, offset] : {std::pair("first_source", &panel.first_source),
                                       std::pair("ram_offset", &panel.ram_offset)}) {
@@ -69,7 +92,9 @@ void read_geometry(const TomlTable& file, Panel& panel) {
             continue;
         }
         *offset = read_int(*value, 0, ram.width - panel.size.width);
-        if (*offset % 8 != 0 || (*offset != 0 && panel.chip.family != Family::Ssd16xx)) {
+        const bool applies =
+            offset == &panel.first_source ? padded : panel.chip.family == Family::Ssd16xx;
+        if (*offset % 8 != 0 || (*offset != 0 && !applies)) {
             value->fail(fmt::format("{} is for SSD16xx panels, in steps of 8", key));
         }
     }
@@ -101,16 +126,22 @@ void read_timings(const TomlTable& file, Panel& panel) {
     }
 }
 
+int highest_code(const Chip& chip) {
+    return chip.pixel_bits == 4 ? 7 : 3;
+}
+
 void read_sequences(const TomlTable& file, Panel& panel) {
     const auto read = [&](std::string_view key) {
         const auto value = file.find(key);
         return value ? read_sequence(*value, panel.chip) : Sequence{};
     };
     panel.init = read("init");
+    panel.defaults = read("defaults");
     panel.before_sleep = read("before_sleep");
     panel.after_power_on = read("after_power_on");
     panel.after_power_off = read("after_power_off");
-    for (const std::string_view key : {"after_power_on", "after_power_off", "clean_code"}) {
+    for (const std::string_view key :
+         {"after_power_on", "after_power_off", "clean_code", "refresh_data"}) {
         if (const auto value = file.find(key); value && panel.chip.family != Family::Colour) {
             value->fail(fmt::format("{} is for colour panels", key));
         }
@@ -122,7 +153,13 @@ void read_sequences(const TomlTable& file, Panel& panel) {
         panel.window_end = read_byte(*end);
     }
     if (const auto code = file.find("clean_code")) {
-        panel.clean_code = read_int(*code, 0, 7);
+        panel.clean_code = read_int(*code, 0, highest_code(panel.chip));
+    }
+    if (const auto data = file.find("refresh_data")) {
+        panel.refresh_data = read_byte(*data);
+    }
+    if (const auto degrees = file.find("gray_at")) {
+        panel.gray_at = read_byte(*degrees);
     }
 }
 
@@ -140,8 +177,7 @@ void read_codes(const TomlValue& value, const Panel& panel, Mode mode, Recipe& r
         keys.emplace_back(name_of(ink));
     }
     const TomlTable table = value.table(keys);
-    const int two_planes = mode == Mode::Partial ? 1 : 3;
-    const int highest = panel.chip.family == Family::Colour ? 7 : two_planes;
+    const int highest = mode == Mode::Partial ? 1 : highest_code(panel.chip);
     // A partial refresh leaves other inks alone, provided that they do not seem to change.
     recipe.codes.fill(read_int(table.at("white"), 0, highest));
     std::vector<int> taken;
@@ -182,7 +218,7 @@ void use_otp(const TomlValue& value, const Panel& panel, Mode mode, Recipe& reci
     // An SSD16xx can load from OTP during its set-up, and run that later.
     const bool preloaded = panel.chip.family == Family::Ssd16xx &&
                            last_write(setup_before_waveform(panel, recipe), solomon_activate);
-    if (runs_registers(panel, recipe) && !preloaded) {
+    if ((runs_registers(panel, recipe) && !preloaded) || panel.chip.forerunner) {
         value.fail(
             fmt::format("{} runs the waveform registers, but names no waveform", value.key()));
     }
@@ -193,10 +229,9 @@ void use_otp(const TomlValue& value, const Panel& panel, Mode mode, Recipe& reci
     recipe.duration = panel.otp.at(mode);
 }
 
-Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode,
-                   const WaveformFinder& find_waveform) {
-    const TomlTable table =
-        value.table({"setup", "waveform", "update", "codes", "temperature", "unproven", "waits"});
+Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode, const PanelParts& parts) {
+    const TomlTable table = value.table({"setup", "waveform", "update", "codes", "temperature",
+                                         "unproven", "waits", "mono_only", "restarts"});
     Recipe recipe{.temperature = panel.temperature, .waits = panel.waits};
     if (const auto waits = table.find("waits")) {
         recipe.waits = read_waits(*waits, recipe.waits);
@@ -210,6 +245,15 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode,
     if (const auto unproven = table.find("unproven")) {
         recipe.unproven = unproven->text();
     }
+    read_flag(table, "mono_only", recipe.mono_only);
+    read_flag(table, "restarts", recipe.restarts);
+    if (recipe.restarts && panel.chip.family != Family::Uc81xx) {
+        table.at("restarts").fail("restarts is for UC81xx panels");
+    }
+    if (has_two_bit_codes(panel.chip) && row_width(panel, recipe) < panel.size.width) {
+        value.fail(fmt::format(
+            "{} needs a command 61 with a width in steps of 4 that holds the glass", value.key()));
+    }
     read_update(table, panel, recipe);
     read_codes(table.at("codes"), panel, mode, recipe);
 
@@ -218,9 +262,9 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode,
         use_otp(value, panel, mode, recipe);
         return recipe;
     }
-    const std::string name = waveform->text();
+    waveform->text();
     try {
-        attach_waveform(panel, recipe, find_waveform(name));
+        attach_waveform(panel, recipe, parts.waveform(*waveform));
     } catch (const Error& error) {
         waveform->fail(error.what());
     }
@@ -232,55 +276,82 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode,
     return recipe;
 }
 
-void read_modes(const TomlTable& file, Panel& panel, const WaveformFinder& find_waveform) {
+void read_modes(const TomlTable& file, Panel& panel, const PanelParts& parts) {
     file.at("full");
     for (const Mode mode : real_modes) {
         const auto value = file.find(name_of(mode));
         if (!value) {
             continue;
         }
-        if (mode != Mode::Full && panel.chip.family == Family::Colour) {
+        if (mode != Mode::Full && panel.chip.pixel_bits == 4) {
             value->fail("a colour controller has only the full refresh");
+        }
+        const bool coded = panel.chip.family == Family::Colour;
+        if ((mode == Mode::Gray && coded) ||
+            (mode == Mode::Partial &&
+             (coded ? panel.inks.size() > 2 : panel.chip.windows == Windows::None))) {
+            value->fail(fmt::format("no {} mode is known for this glass on the {}", name_of(mode),
+                                    panel.chip.name));
         }
         if (mode == Mode::Gray && panel.inks.size() > 2) {
             value->fail("gray is for black and white panels");
         }
-        panel.modes[mode] = read_recipe(*value, panel, mode, find_waveform);
+        panel.modes[mode] = read_recipe(*value, panel, mode, parts);
     }
     if (const auto faster = file.find("faster")) {
         file.at("fast");
-        panel.faster = read_recipe(*faster, panel, Mode::Fast, find_waveform);
+        panel.faster = read_recipe(*faster, panel, Mode::Fast, parts);
     }
     if (const auto fallback = file.find("fallback")) {
-        panel.fallback = read_recipe(*fallback, panel, Mode::Full, find_waveform);
+        panel.fallback = read_recipe(*fallback, panel, Mode::Full, parts);
     }
 }
 
 }  // namespace
 
-Panel parse_panel(std::string id, std::string_view bytes, std::string_view origin,
-                  const WaveformFinder& find_waveform) {
-    const TomlTable file = TomlTable::parse(
-        bytes, origin, {"format",        "name",        "aliases",        "evidence",
-                        "inky_variants", "controller",  "width",          "height",
-                        "inches",        "inks",        "first_source",   "ram_offset",
-                        "otp",           "temperature", "refresh_limit",  "refresh_interval",
-                        "reset_pulses",  "init",        "after_power_on", "after_power_off",
-                        "before_sleep",  "clean_code",  "full",           "fast",
-                        "partial",       "gray",        "fallback",       "faster",
-                        "waits",         "speed",       "window_end",     "starts_narrow"});
+TomlTable read_panel_table(std::string_view bytes, std::string_view origin,
+                           const PanelParts& parts) {
+    static const std::vector<std::string> own_keys = {
+        "format",   "base",  "without", "name", "aliases",
+        "evidence", "grade", "product", "note", "inky_variants"};
+    static const std::vector<std::string> merged_keys = {"waits", "full",     "fast",  "partial",
+                                                         "gray",  "fallback", "faster"};
+    std::vector<std::string> keys = {
+        "controller",       "width",        "height",        "inches",      "inks",
+        "first_source",     "ram_offset",   "starts_narrow", "bottom_up",   "right_to_left",
+        "defaults",         "gray_at",      "otp",           "temperature", "refresh_limit",
+        "refresh_interval", "speed",        "reset_pulses",  "init",        "after_power_on",
+        "after_power_off",  "before_sleep", "clean_code",    "window_end",  "refresh_data"};
+    keys.insert(keys.end(), merged_keys.begin(), merged_keys.end());
+    const std::vector<std::string> inherited = keys;
+    keys.insert(keys.end(), own_keys.begin(), own_keys.end());
+
+    const TomlTable file = TomlTable::parse(bytes, origin, keys);
     file.require_format(1);
+    std::vector<std::string> dropped = own_keys;
+    if (const auto without = file.find("without")) {
+        file.at("base");
+        for (const TomlValue& key : without->list()) {
+            dropped.push_back(inherited[key.choice(inherited)]);
+        }
+    }
+    const auto base = file.find("base");
+    return base ? file.over(parts.base(*base), dropped, merged_keys) : file;
+}
+
+Panel parse_panel(std::string id, const TomlTable& file, const PanelParts& parts) {
     Panel panel{.id = std::move(id), .chip = read_chip(file.at("controller"))};
     read_names(file, panel);
     read_geometry(file, panel);
-    panel.inks = read_inks(file.at("inks"));
+    const TomlValue inks = file.at("inks");
+    panel.inks = inks.is_text() ? parts.inks(inks) : read_inks(inks);
     if (panel.chip.family != Family::Colour && panel.inks.size() > 3) {
         file.at("inks").fail(
             fmt::format("the {} drives black, white and at most one more ink", panel.chip.name));
     }
     read_timings(file, panel);
     read_sequences(file, panel);
-    read_modes(file, panel, find_waveform);
+    read_modes(file, panel, parts);
     return panel;
 }
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "base/toml_table.hpp"
 #include "panel/chip.hpp"
 #include "panel/waits.hpp"
 #include "picture/ink.hpp"
@@ -23,8 +24,8 @@ struct Recipe {
     /// SSD16xx: the value for command 22. Empty to send none, and run the chip's default.
     std::optional<std::uint8_t> update;
     /// What each ink is on the wire, indexed by Ink.
-    /// - Colour: the four-bit code.
     /// - Partial mode: one bit, the same in the old plane and the new.
+    /// - Colour: the pixel code.
     /// - Otherwise two bits. The high one goes to RAM 26 or plane 10, the low to RAM 24 or
     /// plane 13.
     std::array<std::uint8_t, ink_count> codes{};
@@ -34,9 +35,19 @@ struct Recipe {
     TemperatureRange temperature;
     /// Why the mode is in doubt on this glass; empty when it is not.
     std::string unproven;
+    /// Partial: only while the glass holds nothing but black and white.
+    bool mono_only = false;
+    /// UC81xx: each refresh is followed by a power off and `init`, and so needs `setup` again.
+    bool restarts = false;
     /// The panel's, unless the mode has its own.
     Waits waits;
 };
+
+/// What a panel's file rests on, weakest first.
+enum class Grade { Untold, FieldDriver, VendorDriver, Datasheet };
+
+inline constexpr std::array<std::string_view, 4> grade_names = {"untold", "field", "vendor",
+                                                                "datasheet"};
 
 struct Panel {
     std::string id;
@@ -44,6 +55,10 @@ struct Panel {
     std::string name;
     std::vector<std::string> aliases;
     std::string evidence;
+    Grade grade = Grade::Untold;
+    /// The name that it shares with its other revisions, if it has any, and what sets it apart.
+    std::string product;
+    std::string note;
     /// The display variants by which an Inky board's EEPROM names this panel.
     std::vector<int> inky_variants;
     Chip chip;
@@ -57,6 +72,13 @@ struct Panel {
     int first_source = 0;
     /// SSD16xx: the glass's OTP makes `21 00 80` the default.
     bool starts_narrow = false;
+    /// The first gate is wired to the last row, or the first source to the last column.
+    bool bottom_up = false;
+    bool right_to_left = false;
+    /// What the glass's OTP makes the defaults of registers that its driver leaves alone.
+    Sequence defaults;
+    /// SSD16xx: the forced temperature under which the OTP has its gray waveform.
+    std::optional<std::uint8_t> gray_at;
     /// SSD16xx: the RAM column, in pixels, of the glass's first pixel after `init` and any `setup`.
     int ram_offset = 0;
     /// The waveforms that the glass has in OTP, and how long each takes.
@@ -74,6 +96,8 @@ struct Panel {
     Waits waits;
     /// UC81xx: the last byte of a window.
     std::uint8_t window_end = 0x01;
+    /// Colour: the byte of command 12, on the chips that take one.
+    std::uint8_t refresh_data = 0;
     Sequence init;
     Sequence after_power_on;
     Sequence after_power_off;
@@ -90,12 +114,21 @@ struct Panel {
     std::optional<Recipe> faster;
 };
 
-/// Finds a waveform by the name or path that a panel file gives.
-using WaveformFinder = std::function<Waveform(const std::string&)>;
+/// Finds what a panel file names: a built-in, a file in the settings folder, or a path from the
+/// file in which `name` stands.
+struct PanelParts {
+    std::function<Waveform(const TomlValue& name)> waveform;
+    std::function<Palette(const TomlValue& name)> inks;
+    /// The table that read_panel_table() makes of it.
+    std::function<TomlTable(const TomlValue& name)> base;
+};
 
-/// Reads and checks the bytes of a panel file. `origin` names it in errors.
-Panel parse_panel(std::string id, std::string_view bytes, std::string_view origin,
-                  const WaveformFinder& find_waveform);
+/// The bytes of a panel file, laid over those of its bases. `origin` names it in errors.
+TomlTable read_panel_table(std::string_view bytes, std::string_view origin,
+                           const PanelParts& parts);
+
+/// Reads and checks such a table.
+Panel parse_panel(std::string id, const TomlTable& file, const PanelParts& parts);
 
 /// Makes `waveform` the one for its mode. Fails, changing nothing, when the panel cannot run it.
 void install_waveform(Panel& panel, const Waveform& waveform);

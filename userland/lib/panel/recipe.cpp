@@ -35,6 +35,17 @@ void require_layout(const Panel& panel, const Waveform& waveform) {
     }
 }
 
+void cut_to_size(Sequence& writes, const Chip& chip) {
+    for (std::size_t i = 0; i < chip.table_bytes.size() && chip.table_bytes[i] > 0; ++i) {
+        Bytes& data = writes.at(i).data;
+        if (std::any_of(data.begin() + chip.table_bytes[i], data.end(), std::identity())) {
+            fail("the waveform has more groups than table {:02X} of the {} holds",
+                 writes[i].command, chip.name);
+        }
+        data.resize(chip.table_bytes[i]);
+    }
+}
+
 /// The recipe under which a waveform for `mode` can run, from those that the panel has.
 std::optional<Recipe> recipe_for(const Panel& panel, Mode mode) {
     std::vector<Mode> donors = {mode};
@@ -90,14 +101,25 @@ Sequence setup_before_waveform(const Panel& panel, const Recipe& recipe) {
     return setup;
 }
 
+int row_width(const Panel& panel, const Recipe& recipe) {
+    constexpr std::uint8_t resolution = 0x61;
+    const Sequence setup = setup_before_waveform(panel, recipe);
+    const Bytes* size = last_write(setup, resolution);
+    const int width = size == nullptr     ? 0
+                      : size->size() == 3 ? size->at(0)
+                                          : size->at(0) << 8 | size->at(1);
+    return width % 4 == 0 ? width : 0;
+}
+
 bool runs_registers(const Panel& panel, const Recipe& recipe) {
     if (panel.chip.family == Family::Ssd16xx) {
         return (recipe.update.value_or(full_from_otp) & load_otp_waveform) == 0;
     }
     const Sequence setup = setup_before_waveform(panel, recipe);
     const Bytes* setting = last_write(setup, panel_setting);
-    return panel.chip.family == Family::Uc81xx && setting != nullptr &&
-           (setting->front() & waveform_from_registers) != 0;
+    return panel.chip.only_registers ||
+           (panel.chip.family == Family::Uc81xx && setting != nullptr &&
+            (setting->front() & waveform_from_registers) != 0);
 }
 
 void attach_waveform(Panel& panel, Recipe& recipe, Waveform waveform) {
@@ -111,9 +133,7 @@ void attach_waveform(Panel& panel, Recipe& recipe, Waveform waveform) {
             fail("the {} has no waveform for the border; take `border` out of {}", panel.chip.name,
                  quote(waveform.name));
         }
-        if (waveform.layout == Layout::Uc81xx) {
-            table.writes.front().data.resize(panel.chip.vcom_table_bytes);
-        }
+        cut_to_size(table.writes, panel.chip);
         const Duration length = duration_of(lut, drive_of(lut, setup));
         shortest = std::min(shortest, length);
         longest = std::max(longest, length);
@@ -133,7 +153,7 @@ void install_waveform(Panel& panel, const Waveform& waveform) {
             panel.id, name_of(waveform.mode));
     }
     for (const WaveformTable& table : waveform.tables) {
-        if (panel.inks.size() > 2 && waveform.mode != Mode::Partial &&
+        if (panel.inks.size() > 2 && !panel.chip.only_registers && waveform.mode != Mode::Partial &&
             !has_third_level(decode(waveform.layout, table.writes))) {
             fail(
                 "the waveform {} has no phase at the third level (*), so it cannot show the {} of "

@@ -25,7 +25,7 @@ constexpr std::uint8_t stages = 0x22;
 constexpr std::uint8_t vcom = 0x2C;
 constexpr std::uint8_t drive_stage = 0x04;
 
-void check(const Step& step, const Sequence& before) {
+void check_voltages(const Step& step) {
     if (step.command == gate_voltage) {
         require_defined(Supply::Gate, step.data[0]);
     } else if (step.command == source_voltages) {
@@ -34,7 +34,14 @@ void check(const Step& step, const Sequence& before) {
         require_defined(Supply::Vsl, step.data[2]);
     } else if (step.command == vcom) {
         require_defined(Supply::Vcom, step.data[0]);
-    } else if (step.command == activate) {
+    }
+}
+
+void check(const Step& step, const Sequence& before, const Chip& chip) {
+    if (chip.known_voltages) {
+        check_voltages(step);
+    }
+    if (step.command == activate) {
         const Bytes* chosen = last_write(before, stages);
         if (chosen == nullptr || (chosen->front() & drive_stage) != 0) {
             fail(
@@ -48,7 +55,6 @@ void check(const Step& step, const Sequence& before) {
 
 namespace uc81xx {
 
-constexpr std::array<std::uint8_t, 2> otp_commands = {0xA0, 0xA1};
 constexpr std::uint8_t voltages = 0x01;
 constexpr std::size_t first_source_voltage = 2;
 
@@ -68,8 +74,6 @@ void check(const Step& step, const Chip& chip) {
 
 namespace colour_chip {
 
-/// The 7.3-inch chips share them with four-ink chips, whose sample code burns OTP with them.
-constexpr std::array<std::uint8_t, 4> otp_commands = {0x90, 0x91, 0xA0, 0xA1};
 constexpr std::uint8_t flash_access = 0x65;
 
 void check(const Step& step) {
@@ -83,30 +87,33 @@ void check(const Step& step) {
 
 }  // namespace colour_chip
 
-ByteSpan otp_commands_of(Family family) {
-    switch (family) {
-    case Family::Ssd16xx:
-        return solomon_otp_commands;
-    case Family::Uc81xx:
-        return uc81xx::otp_commands;
-    case Family::Colour:
-        break;
+bool programs_otp(std::uint8_t command, const Chip& chip) {
+    const auto is_among = [command](const auto& commands) {
+        return std::ranges::count(commands, command) != 0;
+    };
+    if (chip.family == Family::Ssd16xx) {
+        return is_among(solomon_otp_commands) || (chip.forerunner && command == 0x37);
     }
-    return colour_chip::otp_commands;
+    // Sample code for four-ink chips burns OTP with 90 and 91, and prepares that with A2. Spectra's
+    // and Fitipower's other chips have much the same commands.
+    const bool has_windows = chip.family == Family::Uc81xx && chip.windows != Windows::None;
+    return is_among(Bytes{0xA0, 0xA1}) || (!has_windows && is_among(Bytes{0x90, 0x91, 0xA2}));
 }
 
 void check_step(const Step& step, const Sequence& before, const Chip& chip) {
-    if (std::ranges::count(otp_commands_of(chip.family), step.command) != 0) {
+    if (programs_otp(step.command, chip)) {
         fail(
             "command {:02X} programs the OTP memory of the {}, which cannot be undone; check "
             "`controller`",
             step.command, chip.name);
     }
-    const auto known = std::ranges::find(chip.registers, step.command, &Register::command);
-    if (known == chip.registers.end()) {
+    const Register* known = chip.find(step.command);
+    if (known == nullptr) {
         std::vector<std::string> allowed;
-        for (const Register& entry : chip.registers) {
-            allowed.push_back(fmt::format("{:02X}", entry.command));
+        for (int command = 0; command <= 0xFF; ++command) {
+            if (chip.find(command) != nullptr) {
+                allowed.push_back(fmt::format("{:02X}", command));
+            }
         }
         fail(
             "command {:02X} is unknown, or one that the driver sends itself; for the {} a file "
@@ -119,7 +126,7 @@ void check_step(const Step& step, const Sequence& before, const Chip& chip) {
              step.data.size());
     }
     if (chip.family == Family::Ssd16xx) {
-        ssd16xx::check(step, before);
+        ssd16xx::check(step, before, chip);
     } else if (chip.family == Family::Uc81xx) {
         uc81xx::check(step, chip);
     } else {

@@ -21,6 +21,7 @@ Waits read_waits(const TomlValue& value, Waits waits) {
         {"after_power_on", &Waits::after_power_on},
         {"after_refresh", &Waits::after_refresh},
         {"after_power_off", &Waits::after_power_off},
+        {"before_command", &Waits::before_command},
         {"after_sleep", &Waits::after_sleep},
     });
     std::vector<std::string> names;

@@ -19,6 +19,7 @@ struct Waits {
     Duration after_power_on{};
     Duration after_refresh{};
     Duration after_power_off{};
+    Duration before_command{};
     /// From the sleep command until the power line falls.
     Duration after_sleep = 2s;
 

@@ -255,6 +255,26 @@ void Engine::execute(const Plan& plan, const Frame& frame) {
     history_.glass = std::move(glass);  // For its memory.
     history_.glass = frame;
     record(plan);
+    if (program.mode != Mode::Partial) {
+        judge_flash();
+    }
+}
+
+void Engine::judge_flash() {
+    // GxEPD2 measures up to 4.7 s on such glass, and from 12.3 s on four-ink and Spectra glass.
+    constexpr Duration longest_mono_flash = 9s;
+    const bool sends_windows = panel_.chip.family == Family::Uc81xx &&
+                               panel_.chip.windows == Windows::Switched &&
+                               panel_.modes.contains(Mode::Partial);
+    const Duration took = controller_->refresh_time();
+    const bool slow = sends_windows && panel_.inks.size() == 2 && took > longest_mono_flash;
+    if (!std::exchange(history_.slow_flash, slow) && slow) {
+        warn_(fmt::format(
+            "the refresh took {:.0f} s, as one of colour glass does; the commands of a partial "
+            "refresh can ruin such glass, so none is made until a full one is quicker. Unless the "
+            "panel is very cold, it is not {}: compare its label with `epdctl panels`",
+            seconds(took), panel_.id));
+    }
 }
 
 void Engine::record(const Plan& plan) {

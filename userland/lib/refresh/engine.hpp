@@ -77,6 +77,8 @@ private:
     Duration rest_before_cut() const;
     void take_temperature();
     void execute(const Plan& plan, const Frame& frame);
+    /// A UC81xx's windows burn the OTP of chips that BUSY cannot tell from it. Their glass is slow.
+    void judge_flash();
     void record(const Plan& plan);
     void save();
 

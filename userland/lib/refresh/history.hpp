@@ -31,6 +31,8 @@ struct History {
     bool interrupted = false;
     /// White for storage, and so in no need of maintenance.
     bool parked = false;
+    /// The last flash took as long as one of colour glass, though the panel named is not such.
+    bool slow_flash = false;
     std::string last_error;
 
     int worst_wear() const { return std::ranges::max(wear.pixels()); }

@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/mode.hpp"
+#include "picture/colour.hpp"
 #include "picture/render.hpp"
 #include "refresh/changes.hpp"
 
@@ -22,12 +23,19 @@ constexpr Duration flashing_interval = 180s;
 constexpr int flashing_burst = 3;
 
 /// Why a partial refresh would not give a right picture, or empty.
-std::string_view obstacle_to_partial(const History& history, const Changes& changes) {
+std::string_view obstacle_to_partial(const Recipe& recipe, const History& history,
+                                     const Changes& changes) {
     if (!history.glass) {
         return "what is on the glass is not known";
     }
     if (has_grays(*history.glass)) {
         return "the glass holds grays";
+    }
+    if (history.slow_flash) {
+        return "this may be colour glass, which a partial refresh would harm";
+    }
+    if (recipe.mono_only && !std::ranges::all_of(history.glass->pixels(), is_neutral)) {
+        return "the glass holds colour";
     }
     return changes.black_and_white ? "" : "the change is not black and white alone";
 }
@@ -94,7 +102,8 @@ Mode Planner::choose_mode(const History& history, const Frame& frame, const Chan
         return chosen ? Mode::Full : request.mode;
     }
     plan.changes = changes.boxes;
-    std::string_view obstacle = obstacle_to_partial(history, changes);
+    std::string_view obstacle =
+        obstacle_to_partial(panel_.modes.at(Mode::Partial), history, changes);
     if (obstacle.empty() && needs_cleaning(history, plan, request, now)) {
         obstacle = "the ghosting budget is spent";
     }

@@ -26,6 +26,7 @@ enum Flag : std::uint8_t {
     Parked = 4,
     HasRefreshed = 8,
     HasFlashed = 16,
+    SlowFlash = 32,
 };
 
 void put(std::string& out, std::uint64_t value, int bytes) {
@@ -135,7 +136,7 @@ std::string encode_state(const History& history, const Panel& panel, Instant ins
     put(out,
         (history.glass ? GlassKnown : 0) | (history.interrupted ? Interrupted : 0) |
             (history.parked ? Parked : 0) | (history.last_refresh ? HasRefreshed : 0) |
-            (history.last_flash ? HasFlashed : 0),
+            (history.last_flash ? HasFlashed : 0) | (history.slow_flash ? SlowFlash : 0),
         1);
     put(out, static_cast<std::uint64_t>(history.mode), 1);
     put(out, to_wall(history.last_refresh, instant), 8);
@@ -170,6 +171,7 @@ History decode_state(std::string_view bytes, const Panel& panel, Instant instant
     const auto flags = in.number(1);
     history.interrupted = (flags & Interrupted) != 0;
     history.parked = (flags & Parked) != 0;
+    history.slow_flash = (flags & SlowFlash) != 0;
     // The panel's description may have lost a mode since.
     const auto mode = static_cast<Mode>(in.number(1));
     history.mode = panel.modes.contains(mode) ? mode : Mode::Auto;

@@ -16,21 +16,7 @@ struct Variant {
 
 /// The numbers of eeprom.py in pimoroni/inky, for the boards that have no panel file.
 constexpr auto other_boards = std::to_array<Variant>({
-    {1, "red Inky pHAT for high temperatures"},
-    {2, "yellow Inky wHAT of the older kind"},
-    {3, "black Inky wHAT of the older kind"},
-    {4, "black Inky pHAT of 212x104"},
-    {5, "yellow Inky pHAT of 212x104"},
-    {6, "red Inky wHAT of the older kind"},
-    {7, "red Inky wHAT of the older kind"},
-    {8, "red Inky wHAT of the older kind"},
-    {10, "black Inky pHAT of 250x122"},
-    {11, "red Inky pHAT of 250x122"},
-    {12, "yellow Inky pHAT of 250x122"},
     {21, "Inky Impression 13.3 inch, Spectra 6"},
-    {23, "four-ink Inky pHAT"},
-    {24, "four-ink Inky wHAT"},
-    {25, "Inky Impression 4.0 inch, Spectra 6"},
     {27, "Inky Impression 13.3 inch, Spectra 6"},
 });
 
@@ -44,11 +30,8 @@ bool has_variant(const Panel& panel, int variant) {
 }  // namespace
 
 Panel panel_of_record(const InkyRecord& record, const Catalog& catalog) {
-    std::vector<std::string> ignored;
-    for (Panel& panel : catalog.panels(ignored)) {
-        if (has_variant(panel, record.variant)) {
-            return std::move(panel);
-        }
+    if (auto panel = catalog.inky_panel(record.variant)) {
+        return *std::move(panel);
     }
     const auto* known = std::ranges::find(other_boards, record.variant, &Variant::number);
     if (known != other_boards.end()) {

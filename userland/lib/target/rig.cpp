@@ -23,11 +23,13 @@ Panel fitted_panel(const Panel& wanted, const std::filesystem::path& folder) {
     if (!held || *held == wanted.id) {
         return wanted;
     }
-    std::vector<std::string> ignored;
-    for (Panel& panel : Catalog().panels(ignored)) {
-        if (panel.id == *held && panel.chip.idles_high() != wanted.chip.idles_high()) {
-            return std::move(panel);
+    try {
+        if (Panel panel = Catalog().panel(*held);
+            panel.chip.idles_high() != wanted.chip.idles_high()) {
+            return panel;
         }
+    } catch (const Error&) {
+        return wanted;  // The folder names the mix-up.
     }
     return wanted;
 }

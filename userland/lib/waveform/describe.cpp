@@ -17,7 +17,7 @@ std::string volt_seconds(double value) {
 
 std::string voltages_of(const Lut& lut, const Drive& drive) {
     const auto [ground, high, low, third] = drive.volts;
-    if (lut.layout == Layout::Uc81xx) {
+    if (is_ultrachip(lut.layout)) {
         return fmt::format("vdh {:g} V, vdl {:g} V, vcom {:g} V, at {:.0f} Hz", high, low,
                            drive.vcom_volts, drive.hertz.front());
     }
@@ -33,7 +33,9 @@ std::string summary_of(const Lut& lut, const Drive& drive, bool has_panel) {
     std::string text =
         fmt::format("  duration  {:.0f} ms{}\n  voltages  {}{}\n  net DC, positive towards black\n",
                     seconds(duration_of(lut, drive)) * 1000,
-                    drive.rate_confirmed ? "" : " (estimated: only rate 2 is known to be 50 Hz)",
+                    drive.rate_confirmed ? ""
+                    : lut.rates.empty()  ? " (estimated)"
+                                         : " (estimated: only rate 2 is known to be 50 Hz)",
                     voltages_of(lut, drive),
                     lut.tail || has_panel ? "" : " (the chip's defaults; --panel gives a panel's)");
     for (const Lane lane : {BlackToBlack, BlackToWhite, WhiteToBlack, WhiteToWhite}) {
@@ -96,7 +98,7 @@ std::string summary_text(const Waveform& waveform, const Prelude& setup) {
 std::string phases_text(const Waveform& waveform, const Prelude& setup) {
     return for_each_table(waveform, setup, phases_of) +
            "Each phase is a level for some frames: + towards black, - towards white, 0 ground, * " +
-           (waveform.layout == Layout::Uc81xx ? "floating.\n" : "vsh2.\n");
+           (is_ultrachip(waveform.layout) ? "floating.\n" : "vsh2.\n");
 }
 
 }  // namespace epd

@@ -27,10 +27,17 @@ Drive solomon_drive(const Lut& lut, const Sequence& setup) {
                           byte_or(setup, source_voltages, 1, 0xA8),
                           byte_or(setup, source_voltages, 2, 0x32), byte_or(setup, vcom, 0, 0)}});
     const auto volts = [&](Supply supply) {
+        // The SSD1608 has a scale for VCOM that we do not know.
         return volts_of(supply, tail.code(supply)).value_or(0);
     };
     Drive drive{.volts = {0, volts(Supply::Vsh1), volts(Supply::Vsl), volts(Supply::Vsh2)},
                 .vcom_volts = volts(Supply::Vcom)};
+    if (lut.rates.empty()) {
+        // Commands 3A and 3B set the rate, by a rule that we lack. GxEPD2's timings give these.
+        drive.hertz.assign(lut.lanes[Vcom].size(), lut.layout < Layout::Ssd1608 ? 50 : 60);
+        drive.rate_confirmed = false;
+        return drive;
+    }
     // GxEPD2's timings show that code 2 is 50 Hz. The others are taken to be in proportion.
     constexpr int confirmed_rate = 2;
     for (std::size_t number = 0; number < lut.lanes[Vcom].size(); ++number) {
@@ -49,6 +56,13 @@ double ultrachip_hertz(const Prelude& prelude) {
                                       70, 80, 90, 100, 110, 130, 150, 200};
         return rates[byte_or(prelude.steps, frame_rate, 0, 0x06) % rates.size()];
     }
+    if (prelude.frame_rates == FrameRates::Steps) {
+        // A line through the two that GxEPD2 names: 15 Hz at 05, and 30 Hz at 13.
+        return 15 + (byte_or(prelude.steps, frame_rate, 0, 0x13) - 0x05) * 15.0 / 14;
+    }
+    if (prelude.frame_rates == FrameRates::Unknown) {
+        return 50;
+    }
     // The code is a fraction M/N, and 7/1 is 200 Hz.
     const int rate = byte_or(prelude.steps, frame_rate, 0, 0x3C);
     return 200.0 / 7 * std::max(rate >> 3 & 7, 1) / std::max(rate & 7, 1);
@@ -59,11 +73,15 @@ Drive ultrachip_drive(const Lut& lut, const Prelude& prelude) {
     constexpr std::uint8_t voltages = 0x01;
     constexpr std::uint8_t vcom = 0x82;
     const auto volts = [&](std::size_t index) {
-        return 2.4 + 0.2 * byte_or(setup, voltages, index, 0x26);
+        // The IL0376F has a scale that we do not know.
+        constexpr std::uint8_t usual = 0x26;
+        return 2.4 + 0.2 * (lut.layout == Layout::Il0376f ? usual
+                                                          : byte_or(setup, voltages, index, usual));
     };
     return {.volts = {0, volts(2), -volts(3), 0},
             .vcom_volts = -0.1 - 0.05 * byte_or(setup, vcom, 0, 0),
-            .hertz = std::vector(lut.lanes[Vcom].size(), ultrachip_hertz(prelude))};
+            .hertz = std::vector(lut.lanes[Vcom].size(), ultrachip_hertz(prelude)),
+            .rate_confirmed = prelude.frame_rates <= FrameRates::Table};
 }
 
 /// The sum over a lane's phases of their seconds, each weighted by its level.
@@ -99,8 +117,8 @@ void check_tail(const Lut& lut, const Tail& tail, const Drive& drive) {
 }  // namespace
 
 Drive drive_of(const Lut& lut, const Prelude& prelude) {
-    return lut.layout == Layout::Uc81xx ? ultrachip_drive(lut, prelude)
-                                        : solomon_drive(lut, prelude.steps);
+    return is_ultrachip(lut.layout) ? ultrachip_drive(lut, prelude)
+                                    : solomon_drive(lut, prelude.steps);
 }
 
 int frames_of(const Group& group, std::size_t phase) {

@@ -107,6 +107,23 @@ bool only_count(const std::vector<ByteArray>& arrays) {
 
 }  // namespace
 
+ByteArray take_border(std::vector<ByteArray>& arrays, bool chosen) {
+    auto found = std::ranges::find_if(arrays, [](const ByteArray& array) {
+        return std::ranges::any_of(words_in(array.name), [](const std::string& word) {
+            return word == "bd" || word == "border" || word == "25";
+        });
+    });
+    if (found == arrays.end() && !chosen) {
+        fail(
+            "nothing tells which of the six tables is the border's; name it lut_border, or give "
+            "all six to --array with that last");
+    }
+    found = found == arrays.end() ? found - 1 : found;
+    ByteArray border = std::move(*found);
+    arrays.erase(found);
+    return border;
+}
+
 void sort_into_lanes(std::vector<ByteArray>& arrays, bool chosen,
                      const std::function<void(const std::string&)>& warn) {
     constexpr std::string_view remedy = "name them lut_vcom, lut_ww, lut_bw, lut_wb and lut_bb";

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/error.hpp"
 #include "waveform/step.hpp"
 
 namespace epd {
@@ -44,6 +45,12 @@ public:
         }
     }
 
+    /// One phase in one byte, its level at the top.
+    void packed(Group& group, std::size_t phase, std::size_t index) const {
+        (*this)(group.levels[phase], index, 6, 2);
+        (*this)(group.frames[phase], index, 0, 6);
+    }
+
 private:
     Bytes& bytes_;
     Way way_;
@@ -75,23 +82,67 @@ void walk_ssd168x(Lut& lut, const Field& field) {
     }
 }
 
+/// The SSD1675's, and with more groups those of its larger kin: levels lane by lane, then timing.
+void walk_ssd1675(Lut& lut, const Field& field) {
+    constexpr std::size_t timing_size = 5;
+    const std::size_t groups = lut.lanes[Vcom].size();
+    const std::size_t timings = lut.lanes.size() * groups;
+    for (std::size_t number = 0; number < groups; ++number) {
+        const std::size_t timing = timings + number * timing_size;
+        for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
+            Group& group = lut.lanes[lane][number];
+            field.levels(group, lane * groups + number);
+            for (std::size_t phase = 0; phase < 4; ++phase) {
+                field(group.frames[phase], timing + phase);
+            }
+            field(group.runs, timing + 4, 0, 8, 1);
+        }
+        if (!lut.rates.empty()) {
+            field(lut.rates[number], timings + groups * timing_size + number / 2,
+                  number % 2 == 0 ? 4 : 0, 4);
+        }
+    }
+}
+
+/// A byte for each phase holds the levels of all four lanes. Then come the frames.
+void walk_ssd1608(Lut& lut, const Field& field) {
+    const std::size_t phases = 4 * lut.lanes[Vcom].size();
+    constexpr std::size_t il3895_timed_phases = 13;
+    for (std::size_t phase = 0; phase < phases; ++phase) {
+        for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
+            Group& group = lut.lanes[lane][phase / 4];
+            if (lane != Vcom) {
+                field(group.levels[phase % 4], phase, 2 * static_cast<int>(lane), 2);
+            }
+            if (lut.layout == Layout::Ssd1608) {
+                field(group.frames[phase % 4], phases + phase / 2, phase % 2 == 0 ? 0 : 4, 4);
+            } else if (phase < il3895_timed_phases) {
+                field(group.frames[phase % 4], phases + phase);
+            }
+        }
+    }
+}
+
+/// Groups of seven bytes, with a level and a length in each phase's.
+void walk_packed(std::span<Group> lane, const Field& field, std::size_t start = 0) {
+    for (Group& group : lane) {
+        field(group.runs, start++);
+        for (std::size_t phase = 0; phase < 4; ++phase) {
+            field.packed(group, phase, start++);
+        }
+        field(group.pair_runs[0], start++);
+        field(group.pair_runs[1], start++);
+    }
+}
+
 /// We have no datasheet for this one. It is inferred from the gray table of Waveshare's 4.2-inch V2
 /// driver and the RAM bits that the driver sends with it.
 void walk_ssd1683(Lut& lut, const Field& field) {
-    constexpr std::size_t group_size = 7;
+    constexpr std::size_t lane_size = 42;
     constexpr std::size_t rate = 224;
-    std::size_t start = 0;
+    std::size_t place = 0;
     for (const Lane lane : {Vcom, WhiteToWhite, WhiteToBlack, BlackToWhite, BlackToBlack}) {
-        for (Group& group : lut.lanes[lane]) {
-            field(group.runs, start);
-            for (std::size_t phase = 0; phase < 4; ++phase) {
-                field(group.levels[phase], start + 1 + phase, 6, 2);
-                field(group.frames[phase], start + 1 + phase, 0, 6);
-            }
-            field(group.pair_runs[0], start + 5);
-            field(group.pair_runs[1], start + 6);
-            start += group_size;
-        }
+        walk_packed(lut.lanes[lane], field, lane_size * place++);
     }
     field(lut.rates[0], rate);
     for (std::size_t i = 0; i < lut.xon.size(); ++i) {
@@ -99,29 +150,77 @@ void walk_ssd1683(Lut& lut, const Field& field) {
     }
 }
 
-void walk_ultrachip(std::vector<Group>& lane, const Field& field) {
-    constexpr std::size_t group_size = 6;
+void walk_uc81xx(std::span<Group> lane, const Field& field, std::size_t start = 0) {
+    for (Group& group : lane) {
+        field.levels(group, start++);
+        for (int& frames : group.frames) {
+            field(frames, start++);
+        }
+        field(group.runs, start++);
+    }
+}
+
+void walk_il0376f(std::span<Group> lane, const Field& field) {
     std::size_t start = 0;
     for (Group& group : lane) {
-        field.levels(group, start);
-        for (std::size_t phase = 0; phase < 4; ++phase) {
-            field(group.frames[phase], start + 1 + phase);
-        }
-        field(group.runs, start + 5);
-        start += group_size;
+        field.packed(group, 0, start++);
+        field.packed(group, 1, start++);
+        field(group.runs, start++);
+    }
+}
+
+/// One command of a layout in which each holds a lane, or some groups of one.
+struct LaneTable {
+    std::uint8_t command;
+    Lane lane;
+    std::size_t bytes;
+    std::size_t groups;
+    std::size_t first_group = 0;
+};
+
+std::vector<LaneTable> lane_tables(Layout layout) {
+    switch (layout) {
+    case Layout::Uc8253:
+        return {{0x20, Vcom, 56, 8},
+                {0x21, WhiteToWhite, 42, 6},
+                {0x22, BlackToWhite, 56, 8},
+                {0x23, WhiteToBlack, 56, 8},
+                {0x24, BlackToBlack, 56, 8}};
+    case Layout::Uc8175:
+        return {{0x23, BlackToWhite, 42, 7}, {0x24, WhiteToBlack, 42, 7}};
+    case Layout::Il0376f:
+        // A stage for the four shades, and then one for red and for all the rest.
+        return {{0x20, Vcom, 15, 5},
+                {0x21, WhiteToWhite, 15, 5},
+                {0x22, BlackToBlack, 15, 5},
+                {0x23, BlackToWhite, 15, 5},
+                {0x24, WhiteToBlack, 15, 5},
+                {0x25, Vcom, 15, 5, 5},
+                {0x26, WhiteToBlack, 15, 5, 5},
+                {0x27, BlackToBlack, 15, 5, 5}};
+    default:
+        return {{0x20, Vcom, 44, 7},
+                {0x21, WhiteToWhite, 42, 7},
+                {0x22, BlackToWhite, 42, 7},
+                {0x23, WhiteToBlack, 42, 7},
+                {0x24, BlackToBlack, 42, 7}};
     }
 }
 
 /// The commands of a layout, with zeros for data.
 Sequence blank_writes(const Lut& lut) {
-    if (lut.layout == Layout::Uc81xx) {
-        return {{0x20, Bytes(44)},
-                {0x21, Bytes(42)},
-                {0x22, Bytes(42)},
-                {0x23, Bytes(42)},
-                {0x24, Bytes(42)}};
+    Sequence writes;
+    if (is_ultrachip(lut.layout)) {
+        for (const LaneTable& table : lane_tables(lut.layout)) {
+            writes.push_back({table.command, Bytes(table.bytes)});
+        }
+        if (lut.border) {
+            writes.push_back({BorderLut, writes.back().data});
+        }
+        return writes;
     }
-    Sequence writes{{WriteLut, Bytes(lut.layout == Layout::Ssd168x ? 153 : 227)}};
+    constexpr std::array<std::size_t, 7> lengths = {153, 227, 105, 70, 100, 30, 29};
+    writes.push_back({WriteLut, Bytes(lengths.at(static_cast<std::size_t>(lut.layout)))});
     if (lut.tail) {
         writes.insert(writes.end(), {{EndOption, Bytes(1)},
                                      {GateVoltage, Bytes(1)},
@@ -131,16 +230,35 @@ Sequence blank_writes(const Lut& lut) {
     return writes;
 }
 
-void walk(Lut& lut, Sequence& writes, Field::Way way) {
-    const auto field = [&](std::size_t step) { return Field(writes.at(step).data, way); };
-    if (lut.layout == Layout::Uc81xx) {
-        std::size_t step = 0;
-        for (const Lane lane : {Vcom, WhiteToWhite, BlackToWhite, WhiteToBlack, BlackToBlack}) {
-            walk_ultrachip(lut.lanes[lane], field(step++));
+void walk_ultrachip(Lut& lut, Sequence& writes, Field::Way way) {
+    auto step = writes.begin();
+    for (const LaneTable& table : lane_tables(lut.layout)) {
+        const Field field((step++)->data, way);
+        const auto groups =
+            std::span(lut.lanes[table.lane]).subspan(table.first_group, table.groups);
+        if (lut.layout == Layout::Uc8253) {
+            walk_packed(groups, field);
+        } else if (lut.layout == Layout::Il0376f) {
+            walk_il0376f(groups, field);
+        } else {
+            // The IL91874 has VCOM's two spare bytes first.
+            walk_uc81xx(groups, field, lut.layout == Layout::Il91874 && table.lane == Vcom ? 2 : 0);
         }
+    }
+    if (lut.border) {
+        walk_uc81xx(*lut.border, Field(step->data, way));
+    }
+}
+
+void walk(Lut& lut, Sequence& writes, Field::Way way) {
+    if (is_ultrachip(lut.layout)) {
+        walk_ultrachip(lut, writes, way);
         return;
     }
-    (lut.layout == Layout::Ssd168x ? walk_ssd168x : walk_ssd1683)(lut, field(0));
+    const auto field = [&](std::size_t step) { return Field(writes.at(step).data, way); };
+    constexpr std::array walks = {walk_ssd168x, walk_ssd1683, walk_ssd1675, walk_ssd1675,
+                                  walk_ssd1675, walk_ssd1608, walk_ssd1608};
+    walks.at(static_cast<std::size_t>(lut.layout))(lut, field(0));
     if (lut.tail) {
         auto& [gate, vsh1, vsh2, vsl, vcom] = lut.tail->supplies;
         field(1)(lut.tail->end_option, 0);
@@ -163,21 +281,57 @@ std::string signs_of(const Group& group) {
 }
 
 const LayoutLimits& limits_of(Layout layout) {
-    static constexpr std::array<LayoutLimits, 3> limits = {{
+    constexpr auto ssd1675 = [](std::size_t groups, std::size_t rates) {
+        return LayoutLimits{.groups = groups,
+                            .most_frames = 255,
+                            .least_runs = 1,
+                            .most_runs = 256,
+                            .shared_timing = true,
+                            .rates = rates};
+    };
+    constexpr auto ssd1608 = [](std::size_t groups, int most_frames) {
+        return LayoutLimits{.groups = groups,
+                            .most_frames = most_frames,
+                            .least_runs = 1,
+                            .most_runs = 1,
+                            .shared_timing = true};
+    };
+    constexpr auto ultrachip = [](std::size_t groups, int most_frames, bool has_border) {
+        return LayoutLimits{.groups = groups,
+                            .most_frames = most_frames,
+                            .most_runs = 255,
+                            .has_border = has_border,
+                            .blank = {.runs = 0}};
+    };
+    constexpr Group no_runs{.runs = 0, .pair_runs = {0, 0}};
+    static constexpr std::array<LayoutLimits, layout_names.size()> limits = {{
         {.groups = 12,
          .most_frames = 255,
          .least_runs = 1,
          .most_runs = 256,
          .shared_timing = true,
+         .has_pair_runs = true,
+         .has_tail = true,
          .rates = 12,
          .xon_bytes = 3},
         {.groups = 6,
          .most_frames = 63,
          .most_runs = 255,
+         .has_pair_runs = true,
+         .has_tail = true,
          .rates = 1,
          .xon_bytes = 2,
-         .blank = {.runs = 0, .pair_runs = {0, 0}}},
-        {.groups = 7, .most_frames = 255, .most_runs = 255, .blank = {.runs = 0}},
+         .blank = no_runs},
+        ssd1675(10, 10),
+        ssd1675(7, 0),
+        ssd1675(10, 0),
+        ssd1608(5, 15),
+        ssd1608(4, 255),
+        ultrachip(7, 255, true),
+        {.groups = 8, .most_frames = 63, .most_runs = 255, .has_pair_runs = true, .blank = no_runs},
+        ultrachip(7, 255, false),
+        ultrachip(7, 255, true),
+        ultrachip(10, 63, false),
     }};
     return limits.at(static_cast<std::size_t>(layout));
 }
@@ -191,31 +345,48 @@ std::vector<std::size_t> used_groups(const Lut& lut) {
     const LayoutLimits& limits = limits_of(lut.layout);
     std::vector<std::size_t> used;
     for (std::size_t number = 0; number < limits.groups; ++number) {
-        if (std::ranges::any_of(lut.lanes,
-                                [&](const auto& lane) { return lane[number] != limits.blank; })) {
+        const auto uses = [&](const auto& lane) { return lane[number] != limits.blank; };
+        if (std::ranges::any_of(lut.lanes, uses) || (lut.border && uses(*lut.border))) {
             used.push_back(number);
         }
     }
     return used;
 }
 
+void require_room(const Lut& lut) {
+    const Lut kept = decode(lut.layout, encode(lut));
+    for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
+        for (std::size_t number = 0; number < lut.lanes[lane].size(); ++number) {
+            const Group& group = lut.lanes[lane][number];
+            if (group.levels != Group{}.levels && group != kept.lanes[lane][number]) {
+                fail("the {} has no room for what group {} asks of {}", name_of(lut.layout),
+                     number + 1, lane_names.at(lane));
+            }
+        }
+    }
+}
+
 Sequence encode(const Lut& lut) {
     Lut source = lut;
     Sequence writes = blank_writes(lut);
     walk(source, writes, Field::Way::ToBytes);
-    if (lut.border) {
-        writes.push_back({BorderLut, writes.at(1).data});
-    }
     return writes;
 }
 
 Lut decode(Layout layout, const Sequence& writes) {
     Lut lut(layout);
-    lut.border = last_write(writes, BorderLut) != nullptr;
+    if (limits_of(layout).has_border && last_write(writes, BorderLut) != nullptr) {
+        lut.border = lut.lanes[Vcom];
+    }
     if (last_write(writes, EndOption) != nullptr) {
         lut.tail.emplace();
     }
-    Sequence source = writes;
+    Sequence source = blank_writes(lut);
+    for (std::size_t i = 0; i < source.size(); ++i) {
+        const Bytes& given = writes.at(i).data;
+        std::copy_n(given.begin(), std::min(given.size(), source[i].data.size()),
+                    source[i].data.begin());
+    }
     walk(lut, source, Field::Way::FromBytes);
     return lut;
 }

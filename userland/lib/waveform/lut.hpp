@@ -55,6 +55,9 @@ struct LayoutLimits {
     int most_runs = 0;
     /// The lanes share their frames and runs.
     bool shared_timing = false;
+    bool has_pair_runs = false;
+    bool has_tail = false;
+    bool has_border = false;
     /// How many frame rates, and how many bytes of gate options, it holds.
     std::size_t rates = 0;
     std::size_t xon_bytes = 0;
@@ -76,15 +79,18 @@ struct Lut {
     /// SSD16xx: where all gates are held on.
     Bytes xon;
     std::optional<Tail> tail;
-    /// UC81xx: the border follows white_to_white.
-    bool border = false;
+    /// UC81xx: the lane of the border, if that is loaded too.
+    std::optional<std::vector<Group>> border;
 };
 
 /// The indices of the groups that are not blank in every lane.
 std::vector<std::size_t> used_groups(const Lut& lut);
 
+/// Fails if a lane has a drive for which its layout has no room.
+void require_room(const Lut& lut);
+
 Sequence encode(const Lut& lut);
-/// `writes` must have the commands and lengths that encode() gives.
+/// `writes` must have the commands that encode() gives. What they leave out counts as zeros.
 Lut decode(Layout layout, const Sequence& writes);
 
 }  // namespace epd

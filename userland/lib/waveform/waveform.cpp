@@ -47,8 +47,8 @@ void read_timing(const TomlTable& table, Layout layout, Group& group) {
         group.runs = static_cast<int>(runs->integer(limits.least_runs, limits.most_runs));
     }
     if (const auto pair_runs = table.find("pair_runs")) {
-        if (layout == Layout::Uc81xx) {
-            pair_runs->fail("the UC81xx has no pair_runs");
+        if (!limits.has_pair_runs) {
+            pair_runs->fail(fmt::format("the {} has no pair_runs", name_of(layout)));
         }
         read_numbers(*pair_runs, group.pair_runs, limits.least_runs, limits.most_runs);
     }
@@ -68,6 +68,9 @@ Group read_lane(const TomlValue& value, Layout layout, Group group) {
 void read_groups(const TomlValue& groups, Lut& lut) {
     std::vector<std::string> keys = words_of(lane_names);
     keys.insert(keys.end(), {"number", "frames", "runs", "pair_runs"});
+    if (limits_of(lut.layout).has_border) {
+        keys.emplace_back("border");
+    }
     const auto room = static_cast<std::int64_t>(limits_of(lut.layout).groups);
     std::int64_t number = 0;
     for (const TomlValue& item : groups.list()) {
@@ -84,6 +87,10 @@ void read_groups(const TomlValue& groups, Lut& lut) {
         for (std::size_t lane = 0; lane < lane_names.size(); ++lane) {
             const auto own = table.find(lane_names[lane]);
             lut.lanes[lane][number - 1] = own ? read_lane(*own, lut.layout, shared) : shared;
+        }
+        if (const auto border = table.find("border")) {
+            lut.border = lut.border.value_or(Lut(lut.layout).lanes[Vcom]);
+            (*lut.border)[number - 1] = read_lane(*border, lut.layout, shared);
         }
     }
 }
@@ -110,6 +117,9 @@ Tail read_tail(const TomlValue& value) {
 }
 
 void read_solomon_options(const TomlTable& table, Lut& lut) {
+    if (lut.rates.empty()) {
+        return;
+    }
     if (const TomlValue rate = table.at("rate"); rate.is_list()) {
         read_numbers(rate, lut.rates, 0, 7);
     } else {
@@ -130,21 +140,26 @@ void read_solomon_options(const TomlTable& table, Lut& lut) {
 WaveformTable read_table(const TomlValue& value, Layout layout) {
     const TomlTable table =
         value.table({"temperature", "group", "rate", "xon", "voltages", "border"});
-    const bool ultrachip = layout == Layout::Uc81xx;
-    for (const std::string_view key : {"rate", "xon", "voltages", "border"}) {
-        if (const auto given = table.find(key); given && ultrachip != (key == "border")) {
-            given->fail(fmt::format("{} belongs to the other controller family; this file says {}",
+    const LayoutLimits& limits = limits_of(layout);
+    for (const auto& [key, known] :
+         {std::pair("rate", limits.rates > 0), std::pair("xon", limits.xon_bytes > 0),
+          std::pair("voltages", limits.has_tail), std::pair("border", limits.has_border)}) {
+        if (const auto given = table.find(key); given && !known) {
+            given->fail(fmt::format("{} belongs to another controller family; this file says {}",
                                     key, name_of(layout)));
         }
     }
     Lut lut(layout);
-    if (!ultrachip) {
-        read_solomon_options(table, lut);
-    } else if (const auto border = table.find("border")) {
-        lut.border = border->boolean();
-    }
+    read_solomon_options(table, lut);
     read_groups(table.at("group"), lut);
+    if (const auto border = table.find("border"); border && border->boolean()) {
+        if (lut.border) {
+            border->fail("the groups give the border a lane already");
+        }
+        lut.border = lut.lanes[WhiteToWhite];
+    }
     try {
+        require_room(lut);
         check_lut(lut);
     } catch (const Error& error) {
         value.fail(error.what());
@@ -155,10 +170,8 @@ WaveformTable read_table(const TomlValue& value, Layout layout) {
 }
 
 Layout read_layout(const TomlValue& value) {
-    for (const auto& [chip, layout] : chip_layouts) {
-        if (lower(chip) == lower(value.text())) {
-            return layout;
-        }
+    if (const auto layout = layout_named(value.text())) {
+        return *layout;
     }
     return static_cast<Layout>(value.choice(words_of(layout_names)));
 }
@@ -170,6 +183,15 @@ double distance(const WaveformTable& table, double celsius) {
 }
 
 }  // namespace
+
+std::optional<Layout> layout_named(std::string_view name) {
+    for (const auto& [chip, layout] : chip_layouts) {
+        if (lower(chip) == lower(name) || lower(name_of(layout)) == lower(name)) {
+            return layout;
+        }
+    }
+    return std::nullopt;
+}
 
 Waveform parse_waveform(std::string_view bytes, std::string_view origin) {
     const TomlTable file =

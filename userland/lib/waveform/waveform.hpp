@@ -41,6 +41,9 @@ struct Waveform {
     std::vector<WaveformTable> tables;
 };
 
+/// By its name or a chip's, in any letter case.
+std::optional<Layout> layout_named(std::string_view name);
+
 /// Reads and checks the bytes of a waveform file. `origin` names it in errors.
 Waveform parse_waveform(std::string_view bytes, std::string_view origin);
 

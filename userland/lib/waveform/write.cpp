@@ -33,17 +33,41 @@ std::vector<std::string> timing_keys(const Group& group, const Group& base, bool
     return keys;
 }
 
+bool border_follows_white(const Lut& lut) {
+    return lut.border == lut.lanes[WhiteToWhite];
+}
+
+std::string lane_key(std::string_view name, const Group& group, const Group& shared) {
+    const auto own = timing_keys(group, shared, false);
+    return own.empty() ? fmt::format("{} = \"{}\"\n", name, signs_of(group))
+                       : fmt::format("{} = {{ levels = \"{}\", {} }}\n", name, signs_of(group),
+                                     join_as(own, ", "));
+}
+
 std::string group_keys(const Lut& lut, std::size_t number) {
-    const Group& shared = lut.lanes[BlackToWhite][number];
+    const Lut blank(lut.layout);
+    const auto is_used = [&](Lane lane) {
+        return lut.lanes[lane][number] != blank.lanes[lane][number];
+    };
+    const std::array leads = {BlackToWhite, WhiteToBlack, Vcom};
+    const auto* lead = std::ranges::find_if(leads, is_used);
+    Group shared = lut.lanes[lead == leads.end() ? BlackToWhite : *lead][number];
+    shared.levels = {};
+    // What a lane is when the file leaves it out, which differs where it has no room.
+    Lut idle = blank;
+    for (auto& lane : idle.lanes) {
+        lane[number] = shared;
+    }
+    idle = decode(lut.layout, encode(idle));
+
     std::string text = fmt::format("{}\n", join_as(timing_keys(shared, {}, true), "\n"));
     for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
-        const Group& group = lut.lanes[lane][number];
-        if (const auto own = timing_keys(group, shared, false); !own.empty()) {
-            text += fmt::format("{} = {{ levels = \"{}\", {} }}\n", lane_names.at(lane),
-                                signs_of(group), join_as(own, ", "));
-        } else if (group.levels != Group{}.levels) {
-            text += fmt::format("{} = \"{}\"\n", lane_names.at(lane), signs_of(group));
+        if (lut.lanes[lane][number] != idle.lanes[lane][number]) {
+            text += lane_key(lane_names.at(lane), lut.lanes[lane][number], shared);
         }
+    }
+    if (lut.border && !border_follows_white(lut)) {
+        text += lane_key("border", (*lut.border)[number], shared);
     }
     return text;
 }
@@ -71,7 +95,7 @@ std::string option_keys(const Lut& lut) {
     if (lut.xon != Bytes(lut.xon.size())) {
         text += fmt::format("xon = \"{}\"\n", join_as(lut.xon, " ", "{:02X}"));
     }
-    if (lut.border) {
+    if (border_follows_white(lut)) {
         text += "border = true\n";
     }
     return lut.tail ? text + voltages_key(*lut.tail) : text;

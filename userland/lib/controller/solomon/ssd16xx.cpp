@@ -35,6 +35,7 @@ enum Stage : std::uint8_t {
 
 constexpr std::uint8_t all_stages = 0xFF;
 constexpr std::uint8_t x_then_y_upwards = 0x03;
+constexpr std::uint8_t x_up_then_y_down = 0x01;
 constexpr std::uint8_t internal_sensor = 0x80;
 constexpr std::uint8_t sleep_mode_1 = 0x01;
 
@@ -55,13 +56,22 @@ void Ssd16xx::show(const Frame& frame) {
 }
 
 void Ssd16xx::after_reset() {
-    forget_ram();
-    window_ = {};
     // The pulse alone keeps the registers.
     link().run(SoftReset, {}, {.step = "software reset"});
     link().delay(waits().after_soft_reset);
+    start_addressing();
+}
+
+void Ssd16xx::start_addressing() {
+    forget_ram();
+    window_ = {};
     stages_ = all_stages;
-    link().send(DataEntryMode, {x_then_y_upwards});
+    link().send(DataEntryMode, {panel().bottom_up ? x_up_then_y_down : x_then_y_upwards});
+}
+
+void Ssd16xx::power_on() {
+    choose_stages(ClockOn | AnalogOn);
+    activate({.step = "power on", .proof = Wait::Proof::Level, .usual = panel().chip.power_on});
 }
 
 void Ssd16xx::send_step(const Step& step) {
@@ -81,7 +91,7 @@ void Ssd16xx::send_step(const Step& step) {
 }
 
 void Ssd16xx::send_power_off(Wait::Proof proof) {
-    choose_stages(ClockOn | AnalogOff | ClockOff);
+    choose_stages(panel().chip.power_off_stages);
     activate({.step = "power off", .proof = proof, .usual = panel().chip.power_off});
     link().delay(waits().after_power_off);
 }
@@ -116,15 +126,27 @@ void Ssd16xx::select(std::optional<Rect> window) {
         return;
     }
     window_ = ram;
-    const int last_row = bottom(ram) - 1;
-    link().send(WindowX, {low_byte(ram.x / 8), low_byte(right(ram) / 8 - 1)});
-    link().send(WindowY,
-                {low_byte(ram.y), high_byte(ram.y), low_byte(last_row), high_byte(last_row)});
+    const auto send_ends = [this](Command command, Bytes first, const Bytes& last) {
+        first.insert(first.end(), last.begin(), last.end());
+        link().send(command, first);
+    };
+    send_ends(WindowX, column_address(ram.x), column_address(right(ram) - 1));
+    send_ends(WindowY, row_address(ram.y), row_address(bottom(ram) - 1));
+}
+
+Bytes Ssd16xx::column_address(int x) const {
+    return panel().chip.window_x_bytes == 2 ? Bytes{low_byte(x), high_byte(x)}
+                                            : Bytes{low_byte(x / 8)};
+}
+
+Bytes Ssd16xx::row_address(int y) const {
+    const int row = panel().bottom_up ? panel().size.height - 1 - y : y;
+    return {low_byte(row), high_byte(row)};
 }
 
 void Ssd16xx::write(Plane plane, ByteSpan bytes) {
-    link().send(CounterX, {low_byte(window_.x / 8)});
-    link().send(CounterY, {low_byte(window_.y), high_byte(window_.y)});
+    link().send(CounterX, column_address(window_.x));
+    link().send(CounterY, row_address(window_.y));
     link().send(plane == Plane::Old ? WriteOldRam : WriteNewRam, bytes);
 }
 

@@ -5,14 +5,14 @@
 
 namespace epd {
 
-/// Solomon SSD1680, SSD1681 and SSD1683.
-class Ssd16xx final : public TwoPlaneController {
+/// Solomon's chips with two RAMs: the SSD168x, SSD1675, SSD1619 and SSD1677.
+class Ssd16xx : public TwoPlaneController {
 public:
     Ssd16xx(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing);
 
     void show(const Frame& frame) override;
 
-private:
+protected:
     void after_reset() override;
     void send_step(const Step& step) override;
     void send_power_off(Wait::Proof proof) override;
@@ -24,6 +24,16 @@ private:
     void write(Plane plane, ByteSpan bytes) override;
     void refresh(Rect area) override;
 
+    /// Forgets the window, and sets the direction in which RAM is written.
+    void start_addressing();
+    /// Turns the drive voltage on without a refresh.
+    void power_on();
+    bool ended_early() const { return ended_early_; }
+
+private:
+    /// `x` is a pixel's column in RAM.
+    Bytes column_address(int x) const;
+    Bytes row_address(int y) const;
     void choose_stages(std::uint8_t stages);
     void activate(const Wait& wait);
     void note_stages_run();

@@ -1,33 +1,67 @@
 // SPDX-License-Identifier: MIT
 #include "controller/ultrachip/colour.hpp"
 
+#include "panel/recipe.hpp"
+
 namespace epd {
 namespace {
 
 constexpr std::uint8_t write_pixels = 0x10;
+constexpr std::uint8_t bound_window = 0x83;
 
-constexpr std::uint8_t pair(std::uint8_t left, std::uint8_t right) {
-    return low_byte(left << 4 | right);
+/// `code_at` gives the code for a column and row. The leftmost pixel goes in the top bits.
+template <typename Code>
+Bytes pack_codes(Rect area, int bits, Code code_at) {
+    Bytes bytes;
+    bytes.reserve(static_cast<std::size_t>(area.width) * area.height * bits / 8);
+    for (int y = area.y; y < bottom(area); ++y) {
+        for (int x = area.x; x < right(area);) {
+            unsigned byte = 0;
+            for (int filled = 0; filled < 8; filled += bits) {
+                byte = byte << bits | code_at(x++, y);
+            }
+            bytes.push_back(static_cast<std::uint8_t>(byte));
+        }
+    }
+    return bytes;
+}
+
+std::uint8_t code_in(const Frame& frame, const Recipe& recipe, int x, int y) {
+    return recipe.codes[static_cast<std::size_t>(x < frame.width() ? frame.at(x, y) : Ink::White)];
 }
 
 }  // namespace
 
 void Colour::show(const Frame& frame) {
-    const auto code = [&codes = recipe().codes](Ink ink) {
-        return codes[static_cast<std::size_t>(ink)];
-    };
-    const auto pixels = frame.pixels();
-    Bytes bytes(pixels.size() / 2);
-    for (std::size_t i = 0; i < bytes.size(); ++i) {
-        bytes[i] = pair(code(pixels[2 * i]), code(pixels[2 * i + 1]));
-    }
-    show_codes(bytes);
+    show_codes(
+        pack_codes(all_pixels(), panel().chip.pixel_bits,
+                   [&frame, &how = recipe()](int x, int y) { return code_in(frame, how, x, y); }));
+}
+
+void Colour::show_changes(const Frame& glass, const Frame& frame, std::span<const Rect> changes) {
+    constexpr int bank = 4;
+    const Rect bound = bound_of(changes);
+    const int left = bound.x / bank * bank;
+    const Rect area{left, bound.y, (right(bound) + bank - 1) / bank * bank - left, bound.height};
+    Bytes window = high_first({area.x, right(area) - 1, area.y, bottom(area) - 1});
+    window.push_back(1);
+    link().send(bound_window, window);
+    link().send(write_pixels, pack_codes(area, 2, [&, &how = recipe()](int x, int y) {
+                    return code_in(glass, how, x, y) << 1 | code_in(frame, how, x, y);
+                }));
+    drive_glass();
 }
 
 void Colour::show_clean() {
     if (const auto code = panel().clean_code) {
-        show_codes(Bytes(panel().size.width * panel().size.height / 2, pair(*code, *code)));
+        show_codes(
+            pack_codes(all_pixels(), panel().chip.pixel_bits, [&](int, int) { return *code; }));
     }
+}
+
+Rect Colour::all_pixels() const {
+    const auto [width, height] = panel().size;
+    return {0, 0, panel().chip.pixel_bits == 2 ? row_width(panel(), recipe()) : width, height};
 }
 
 void Colour::show_codes(ByteSpan codes) {

@@ -6,7 +6,7 @@
 
 namespace epd {
 
-/// UltraChip UC8151, UC8176 and UC8179.
+/// The UC8151, UC8176 and UC8179, and the other chips with two planes that follow their design.
 class Uc81xx final : public UltraChip<TwoPlaneController> {
 public:
     using UltraChip::UltraChip;
@@ -17,6 +17,7 @@ public:
 
 private:
     void after_reset() override;
+    void send_power_off(Wait::Proof proof) override;
 
     Rect reach(std::span<const Rect> windows) const override;
     void select(std::optional<Rect> window) override;
@@ -29,6 +30,10 @@ private:
     /// What the window register holds, which leaving window mode does not change.
     Rect last_window_;
     bool ended_early_ = false;
+    /// `init` has undone the mode since the last refresh.
+    bool restarted_ = false;
+    /// How long the partial refresh takes that must be repeated before the power goes off.
+    std::optional<Duration> repeat_;
 };
 
 }  // namespace epd

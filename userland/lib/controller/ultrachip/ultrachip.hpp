@@ -33,6 +33,9 @@ protected:
     void send_step(const Step& step) override {
         if (step.command == PowerOn) {
             power_on();
+        } else if (step.command == LoadWaveform) {
+            link().run(step.command, step.data,
+                       {.step = "waveform load", .proof = Wait::Proof::Perhaps});
         } else if (!link().connected() &&
                    std::ranges::count(solomon_otp_commands, step.command) != 0) {
             // A BUSY that was never asserted may be a loose wire, with an SSD16xx behind it.
@@ -77,11 +80,13 @@ protected:
     }
 
     /// Returns as run_refresh() does.
-    bool drive_glass() {
+    bool drive_glass() { return drive_glass(Refresh, argument(panel().refresh_data)); }
+
+    bool drive_glass(std::uint8_t command, ByteSpan data) {
         power_on();
         refreshed_ = true;
         this->play(panel().after_power_on);
-        return this->run_refresh(Refresh, argument());
+        return this->run_refresh(command, data);
     }
 
 private:
@@ -92,6 +97,7 @@ private:
         Refresh = 0x12,
         ReadTemperature = 0x40,
         GetStatus = 0x71,
+        LoadWaveform = 0xA5,
     };
 
     static constexpr std::uint8_t sleep_check_code = 0xA5;
@@ -107,7 +113,9 @@ private:
         }
     }
 
-    Bytes argument() const { return panel().chip.commands_take_zero ? Bytes{0} : Bytes{}; }
+    Bytes argument(std::uint8_t value = 0) const {
+        return panel().chip.commands_take_zero ? Bytes{value} : Bytes{};
+    }
 
     /// Steps that wait until the chip has answered the power on.
     Sequence held_back_;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/facts.hpp"
 
+#include <algorithm>
+
 namespace epd::emulator {
 namespace {
 
@@ -56,6 +58,8 @@ Commands solomon_commands() {
         with_role(Role::Read, 0x2e, "read user id"),
         with_role(Role::Read, 0x35, "read CRC"),
         with_role(Role::Status, 0x2f, "status"),
+        // UltraChip's status query, which Waveshare's 2.9" B V4 driver sends before each wait.
+        with_role(Role::Nop, 0x71, "no operation"),
         with_role(Role::Nop, 0x7f, "no operation"),
         // The SSD1608's code for it, which ESPHome and epd-waveshare send straight after 20.
         with_role(Role::Nop, 0xff, "no operation"),
@@ -85,20 +89,84 @@ ChipFacts solomon(std::string_view name, Size ram) {
 ChipFacts ssd1680() {
     ChipFacts chip = solomon("SSD1680", {176, 296});
     chip.narrow_margin = 8;
+    chip.spare_rows = 1;
     return chip;
 }
 
-ChipFacts ssd1683() {
-    ChipFacts chip = solomon("SSD1683", {400, 300});
+ChipFacts ssd1683(std::string_view name, Size ram) {
+    ChipFacts chip = solomon(name, ram);
     chip.commands.push_back({0x32, "waveform", {227, 227}, {{227, 233}}});
     chip.layout = TableLayout::PackedPhases;
+    return chip;
+}
+
+// We have no datasheet for the chips below. Lengths and frame times are from field drivers.
+
+ChipFacts ssd1677() {
+    ChipFacts chip = solomon("SSD1677", {960, 680});
+    chip.commands = chip.commands + Commands{// Waveshare's 4.26" partial leaves the last byte out.
+                                             {0x01, "driver output", {3, 3}, {{2, 3}}},
+                                             {0x0c, "booster soft start", {5, 5}},
+                                             {0x32, "waveform", {105, 105}, {{105, 112}}},
+                                             {0x44, "RAM x window", {4, 4}},
+                                             {0x4e, "RAM x counter", {2, 2}}};
+    chip.layout = TableLayout::PlainTiming;
+    chip.swing = 15 * 0.15;
+    chip.x_in_pixels = true;
+    chip.spare_rows = 8;
+    return chip;
+}
+
+ChipFacts ssd1675(std::string_view name, Size ram, std::size_t table_bytes, Duration frame) {
+    ChipFacts chip = solomon(name, ram);
+    chip.commands = chip.commands + Commands{{0x32, "waveform", {table_bytes, table_bytes}},
+                                             {0x37, "display options", {7, 7}, {{7, 10}}}};
+    chip.layout = TableLayout::PlainTiming;
+    chip.frame = frame;
+    chip.judged_by_lane = true;
+    chip.spare_rows = 1;
+    return chip;
+}
+
+ChipFacts ssd1608(std::string_view name, Size ram, Duration frame) {
+    ChipFacts chip = solomon(name, ram);
+    std::erase_if(chip.commands, [](const Command& command) {
+        return std::ranges::count(Bytes{0x18, 0x1b, 0x26, 0x31, 0x46, 0x47}, command.code) != 0;
+    });
+    chip.commands =
+        chip.commands + Commands{{0x0c, "booster soft start", {3, 3}},
+                                 {0x32, "waveform", {30, 30}},
+                                 with_role(Role::Burn, 0x37, "program display options")};
+    chip.power_on = 73ms;
+    chip.power_off = 69ms;
+    chip.layout = TableLayout::PhaseNibbles;
+    chip.frame = frame;
+    chip.banked = true;
+    chip.spare_rows = 1;
+    return chip;
+}
+
+ChipFacts il3895() {
+    ChipFacts chip = ssd1608("IL3895", {152, 250}, 16ms);
+    chip.commands.push_back({0x32, "waveform", {29, 30}});
+    chip.layout = TableLayout::PhaseBytes;
     return chip;
 }
 
 }  // namespace
 
 std::vector<ChipFacts> solomon_chips() {
-    return {ssd1680(), solomon("SSD1681", {200, 200}), ssd1683()};
+    return {ssd1680(),
+            solomon("SSD1681", {200, 200}),
+            ssd1683("SSD1683", {400, 300}),
+            ssd1683("SSD1685", {176, 384}),
+            ssd1677(),
+            ssd1675("SSD1675", {160, 296}, 70, 19ms),
+            ssd1675("SSD1675B", {160, 296}, 100, 21ms),
+            ssd1675("SSD1619", {400, 300}, 70, 19ms),
+            ssd1608("SSD1608", {240, 320}, 20'700us),
+            ssd1608("IL3829", {200, 300}, 14'600us),
+            il3895()};
 }
 
 }  // namespace epd::emulator

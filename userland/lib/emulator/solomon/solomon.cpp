@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The SSD1680, SSD1681 and SSD1683.
+// Solomon's chips, from the SSD1608 to the SSD1685.
 #include <cmath>
 
 #include "emulator/chip.hpp"
@@ -96,7 +96,7 @@ int after_option(int bit, int option) {
 
 class Solomon final : public Chip {
 public:
-    explicit Solomon(Bench& bench) : Chip(bench, 1) {}
+    explicit Solomon(Bench& bench) : Chip(bench) {}
 
     void keep(Archive& archive) override {
         Chip::keep(archive);
@@ -105,13 +105,23 @@ public:
             archive.number(counter.y, 0, 0xffff);
         }
         archive.number(temperature_, -no_temperature - 1, no_temperature);
-        archive.number(loaded_, 0, static_cast<int>(Mode::Partial));
+        archive.number(loaded_, 0, static_cast<int>(Mode::Gray));
         archive.flag(odd_second_modes_);
     }
 
 private:
-    static constexpr int x_mask = 0x3f;
-    static constexpr int y_mask = 0x1ff;
+    int x_mask() const { return facts().x_in_pixels ? 0x7f : 0x3f; }
+    int y_mask() const { return facts().x_in_pixels ? 0x3ff : 0x1ff; }
+
+    /// A byte's column, from the `index`th x of a command.
+    int column(Code code, std::size_t index) const {
+        return facts().x_in_pixels ? word(code, 2 * index) / 8 : registers().byte(code, index);
+    }
+
+    /// One past the RAM acts as the last, as far as field drivers' pictures tell.
+    int row(Code code, std::size_t index) const {
+        return std::min(word(code, index), facts().ram.height - 1);
+    }
 
     int word(Code code, std::size_t index) const {
         return registers().byte(code, index) | (registers().byte(code, index + 1) << 8);
@@ -120,22 +130,22 @@ private:
     /// The default window is the glass's, as the panels' datasheets have it.
     Span window_x() const {
         const int first = bench().model.first_source;
-        return {registers().byte(WindowX, 0, first / 8),
-                registers().byte(WindowX, 1, (first + glass_size().width - 1) / 8)};
+        return registers().has(WindowX) ? Span{column(WindowX, 0), column(WindowX, 1)}
+                                        : Span{first / 8, (first + glass_size().width - 1) / 8};
     }
     Span window_y() const {
-        return registers().has(WindowY) ? Span{word(WindowY, 0), word(WindowY, 2)}
+        return registers().has(WindowY) ? Span{row(WindowY, 0), row(WindowY, 2)}
                                         : Span{0, glass_size().height - 1};
     }
     int gates() const {
-        return registers().has(DriverOutput) ? word(DriverOutput, 0) + 1 : glass_size().height;
+        return registers().has(DriverOutput) ? row(DriverOutput, 0) + 1 : glass_size().height;
     }
     std::uint8_t entry_mode() const {
         return registers().byte(EntryMode, 0, XCountsUp | YCountsUp);
     }
 
     void restore_defaults() override {
-        registers().clear();
+        reset_registers();
         set_voltage(false);
         counters_.fill({window_x().start, 0});
         temperature_ = no_temperature;
@@ -148,21 +158,25 @@ private:
     void execute(std::uint8_t code) override {
         const Size ram = planes()[0].size();
         const std::uint8_t first = registers().byte(code, 0);
+        const int spare_rows = facts().spare_rows;
         switch (code) {
         case DriverOutput:
-            check_inside("the gate count", gates(), ram.height + 1);
+            check_inside("the gate count", word(DriverOutput, 0) + 1, ram.height + 1, spare_rows);
             break;
         case WindowX:
-            check_inside("the x window", std::max(window_x().start, window_x().end), ram.width);
+            check_inside("the x window", std::max(window_x().start, window_x().end), ram.width,
+                         facts().banked ? 1 : 0);
             break;
         case WindowY:
-            check_inside("the y window", std::max(window_y().start, window_y().end), ram.height);
+            check_inside("the y window", std::max(word(WindowY, 0), word(WindowY, 2)), ram.height,
+                         spare_rows);
             break;
         case CounterX:
-            counters_[RedRam].x = counters_[BlackWhiteRam].x = first;
+            counters_[RedRam].x = counters_[BlackWhiteRam].x = column(CounterX, 0);
             break;
         case CounterY:
-            counters_[RedRam].y = counters_[BlackWhiteRam].y = word(CounterY, 0);
+            counters_[RedRam].y = counters_[BlackWhiteRam].y =
+                word(CounterY, 0) < ram.height + spare_rows ? row(CounterY, 0) : word(CounterY, 0);
             break;
         case WriteBlackWhite:
         case WriteRed:
@@ -194,9 +208,12 @@ private:
         }
     }
 
-    void check_inside(std::string_view what, int value, int end) {
-        if (value >= end) {
+    /// Field drivers get away with going past the end by `spare`.
+    void check_inside(std::string_view what, int value, int end, int spare) {
+        if (value >= end + spare) {
             log().violation("{} reaches {}, outside RAM, which allows {}", what, value, end - 1);
+        } else if (value >= end) {
+            log().warning("{} reaches {}, outside RAM, which allows {}", what, value, end - 1);
         }
     }
 
@@ -221,11 +238,11 @@ private:
         const bool right = (mode & XCountsUp) != 0;
         const bool down = (mode & YCountsUp) != 0;
         if ((mode & YFirst) != 0) {
-            if (advance(counter.y, ys, down, y_mask)) {
-                advance(counter.x, xs, right, x_mask);
+            if (advance(counter.y, ys, down, y_mask())) {
+                advance(counter.x, xs, right, x_mask());
             }
-        } else if (advance(counter.x, xs, right, x_mask)) {
-            advance(counter.y, ys, down, y_mask);
+        } else if (advance(counter.x, xs, right, x_mask())) {
+            advance(counter.y, ys, down, y_mask());
         }
     }
 
@@ -335,11 +352,18 @@ private:
     }
 
     void load_waveform(bool second_mode) {
+        // GxEPD2 loads mode 2 over its table on DKE's glass, and measures the table's time.
+        if (second_mode && !bench().model.otp.contains(Mode::Partial) &&
+            registers().has(WriteWaveform) && !film().accent) {
+            return;
+        }
         registers().forget(WriteWaveform);
-        if (temperature_ == no_temperature || quirks().no_otp_waveform) {
+        if (temperature_ == no_temperature || quirks().no_otp_waveform || facts().banked) {
             loaded_ = Mode::Auto;
         } else if (second_mode) {
             loaded_ = Mode::Partial;
+        } else if (bench().model.gray_at == temperature_ / 16) {
+            loaded_ = Mode::Gray;
         } else {
             loaded_ = temperature_ >= first_fast_temperature ? Mode::Fast : Mode::Full;
         }
@@ -352,6 +376,10 @@ private:
         Drive drive = otp_drive(accent && lacks ? Mode::Full : loaded_);
         if (accent && drive.kind != Mode::Partial) {
             drive.responses[WhiteToBlack] = drive.responses[WhiteStays] = becomes(*accent);
+        }
+        if (drive.kind == Mode::Gray) {
+            // From the planes that Waveshare's 3.97" driver sends for each shade.
+            std::swap(drive.responses[BlackStays], drive.responses[WhiteStays]);
         }
         return drive;
     }
@@ -373,10 +401,10 @@ private:
         const bool other_ram =
             !second_mode && odd_second_modes_ && quirks().other_ram_after_partials;
         begin_refresh(drive, scan_glass(drive, other_ram));
-        if (second_mode) {
+        if (second_mode || facts().banked) {
             Ram& shown = planes()[BlackWhiteRam];
             shown.hand_over(planes()[RedRam], whole(shown.size()), quirks().swap_planes);
-            odd_second_modes_ = !odd_second_modes_;
+            odd_second_modes_ = second_mode && !odd_second_modes_;
         }
     }
 
@@ -401,7 +429,8 @@ private:
         if (Size{columns.count, rows.count} != glass_size()) {
             log().warning("commands 01 and 21 leave part of the glass undriven");
         }
-        return scan(columns, rows, responses,
+        return scan(columns, bench().model.bottom_up ? turned(rows, glass_size().height) : rows,
+                    responses,
                     drive.kind == Mode::Partial ? std::optional<int>(RedRam) : std::nullopt);
     }
 

@@ -6,13 +6,6 @@
 namespace epd::emulator {
 namespace {
 
-void add_group(Pulses& into, const Phases& phases, int ab_runs, int cd_runs, int runs) {
-    Pulses group;
-    repeat(group, std::span(phases).first(2), ab_runs);
-    repeat(group, std::span(phases).last(2), cd_runs);
-    repeat(into, group, runs);
-}
-
 constexpr std::uint8_t source_voltages = 0x04;
 constexpr std::uint8_t waveform = 0x32;
 
@@ -62,21 +55,55 @@ Tables packed_phases(const RegisterFile& registers) {
     constexpr std::array<std::size_t, 5> order = {vcom_table, WhiteStays, WhiteToBlack,
                                                   BlackToWhite, BlackStays};
     constexpr int groups = 6;
-    constexpr int group_size = 7;
     constexpr int rate_at = 224;
+    Tables tables;
+    for (int group = 0; group < groups * std::ssize(order); ++group) {
+        add_packed_group(tables[order[group / groups]], registers, waveform,
+                         group * packed_group_size, levels(registers),
+                         frame_rate(registers.byte(waveform, rate_at)));
+    }
+    return tables;
+}
+
+Tables plain_timing(const ChipFacts& chip, const RegisterFile& registers) {
+    constexpr int timing_size = 5;
     const auto byte = [&](int index) { return registers.byte(waveform, index); };
     const Levels volts = levels(registers);
     Tables tables;
-    for (int group = 0; group < groups * std::ssize(order); ++group) {
-        const int start = group * group_size;
-        Phases phases;
-        for (int phase = 0; phase < 4; ++phase) {
-            const std::uint8_t packed = byte(start + 1 + phase);
-            phases[phase] = {volts[level_of(packed, 0)],
-                             frames(packed & 0x3f, frame_rate(byte(rate_at)))};
+    // Each group has a byte in each of the five tables, and its timing.
+    const int groups = static_cast<int>(chip.find(waveform)->length.least) / (5 + timing_size);
+    for (int group = 0; group < groups; ++group) {
+        const int timing = 5 * groups + group * timing_size;
+        const double hertz = chip.frame > 0us
+                                 ? 1 / seconds(chip.frame)
+                                 : frame_rate(byte((5 + timing_size) * groups + group / 2) >>
+                                              (group % 2 == 0 ? 4 : 0));
+        for (int table = 0; table < std::ssize(tables); ++table) {
+            Phases phases;
+            for (int phase = 0; phase < 4; ++phase) {
+                phases[phase] = {volts[level_of(byte(table * groups + group), phase)],
+                                 frames(byte(timing + phase), hertz)};
+            }
+            repeat(tables[table], phases, byte(timing + 4) + 1);
         }
-        add_group(tables[order[group / groups]], phases, byte(start + 5), byte(start + 6),
-                  byte(start));
+    }
+    return tables;
+}
+
+Tables phase_by_phase(const ChipFacts& chip, const RegisterFile& registers) {
+    const bool nibbles = chip.layout == TableLayout::PhaseNibbles;
+    const int phases = nibbles ? 20 : 16;
+    const Levels volts = levels(registers);
+    Tables tables;
+    for (int phase = 0; phase < phases; ++phase) {
+        const int count =
+            nibbles ? registers.byte(waveform, phases + phase / 2) >> (phase % 2 * 4) & 0xf
+                    : registers.byte(waveform, phases + phase);
+        for (const Transition table : {BlackStays, BlackToWhite, WhiteToBlack, WhiteStays}) {
+            const Pulse pulse{volts[level_of(registers.byte(waveform, phase), WhiteStays - table)],
+                              count * chip.frame};
+            repeat(tables[table], {&pulse, 1}, 1);
+        }
     }
     return tables;
 }
@@ -84,8 +111,17 @@ Tables packed_phases(const RegisterFile& registers) {
 }  // namespace
 
 Drive solomon_waveform(const ChipFacts& chip, const Film& film, const RegisterFile& registers) {
-    return play(film, chip.layout == TableLayout::PackedPhases ? packed_phases(registers)
-                                                               : shared_timing(registers));
+    switch (chip.layout) {
+    case TableLayout::PackedPhases:
+        return play(film, packed_phases(registers));
+    case TableLayout::PlainTiming:
+        return play(film, plain_timing(chip, registers));
+    case TableLayout::PhaseNibbles:
+    case TableLayout::PhaseBytes:
+        return play(film, phase_by_phase(chip, registers));
+    default:
+        return play(film, shared_timing(registers));
+    }
 }
 
 }  // namespace epd::emulator

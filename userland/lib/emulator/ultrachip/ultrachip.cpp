@@ -3,6 +3,7 @@
 #include "emulator/ultrachip/codes.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace epd::emulator {
 namespace {
@@ -18,11 +19,24 @@ enum Flag : std::uint8_t {
 constexpr std::uint8_t sleep_check_code = 0xa5;
 constexpr int bank = 8;
 constexpr std::size_t window_switch_byte = 8;
+constexpr std::size_t header_size = 8;
+
+int plane_of(std::uint8_t code) {
+    return code == SecondPlane || code == SecondPlanePart ? 1 : 0;
+}
+
+/// x, y, width and height, in two bytes each.
+Rect part_in(ByteSpan header) {
+    const auto value = [header](std::size_t n) { return header[2 * n] << 8 | header[2 * n + 1]; };
+    return {value(0) / bank * bank, value(1), value(2) / bank * bank, value(3)};
+}
 
 }  // namespace
 
-UltraChip::UltraChip(Bench& bench, int bits_per_pixel)
-    : Chip(bench, bits_per_pixel), pixels_per_byte_(8 / bits_per_pixel) {}
+UltraChip::UltraChip(Bench& bench)
+    : Chip(bench),
+      pixels_per_byte_(
+          bench.facts.protocol == Protocol::UltraChipColour ? 8 / bench.facts.pixel_bits : 8) {}
 
 void UltraChip::keep(Archive& archive) {
     Chip::keep(archive);
@@ -32,9 +46,10 @@ void UltraChip::keep(Archive& archive) {
 }
 
 void UltraChip::restore_defaults() {
-    registers().clear();
+    reset_registers();
     set_voltage(false);
     in_window_ = false;
+    part_.reset();
     received_ = {};
     refreshing_from_data_stop_ = false;
 }
@@ -50,8 +65,13 @@ int UltraChip::number(std::uint8_t code, int index, int bytes) const {
 
 Size UltraChip::resolution() const {
     if (registers().has(Resolution)) {
-        const int x_bytes = facts().x_bytes;
-        return {number(Resolution, 0, x_bytes) / bank * bank, number(Resolution, x_bytes, 2)};
+        // The four-ink chips count in fours, and some give x one byte.
+        const bool in_fours = pixels_per_byte_ == 4;
+        const int x_bytes =
+            in_fours ? static_cast<int>(registers().size(Resolution)) - 2 : facts().x_bytes;
+        const int unit = in_fours ? 4 : bank;
+        return {number(Resolution, 0, x_bytes) / unit * unit,
+                number(Resolution, x_bytes, facts().y_bytes)};
     }
     return facts().presets.empty() ? glass_size() : facts().presets[panel_setting() >> 6];
 }
@@ -62,15 +82,20 @@ Rect UltraChip::window() const {
     const int unit = facts().window_bank;
     const int x = number(code, 0, x_bytes) / unit * unit;
     const int x_end = (number(code, x_bytes, x_bytes) / unit + 1) * unit;
-    const int y = number(code, 2 * x_bytes, 2);
+    const int y_bytes = facts().y_bytes;
+    const int y = number(code, 2 * x_bytes, y_bytes);
     const int y_end =
-        number(code, 2 * x_bytes + 2, 2) + (facts().window_ends_past_last_row ? 0 : 1);
+        number(code, 2 * x_bytes + y_bytes, y_bytes) + (facts().window_ends_past_last_row ? 0 : 1);
     return {x, y, x_end - x, y_end - y};
 }
 
 Rect UltraChip::active_area() const {
     const Rect all = intersect(whole(resolution()), whole(facts().ram));
-    return in_window_ ? intersect(window(), all) : all;
+    return part_ ? intersect(*part_, all) : in_window_ ? intersect(window(), all) : all;
+}
+
+int UltraChip::first_source() const {
+    return bench().model.first_source - (pixels_per_byte_ == 4 ? number(FirstSource, 0, 2) : 0);
 }
 
 Rect UltraChip::active_bytes() const {
@@ -80,17 +105,19 @@ Rect UltraChip::active_bytes() const {
 
 Axis UltraChip::columns() const {
     const Rect area = active_area();
-    const int first = bench().model.first_source;
+    const int first = first_source();
     const bool forward = (panel_setting() & ShiftRight) != 0;
-    return visible(glass_size().width, forward ? first : resolution().width - 1 - first,
-                   forward ? 1 : -1, area.x, right(area));
+    const Axis axis = visible(glass_size().width, forward ? first : resolution().width - 1 - first,
+                              forward ? 1 : -1, area.x, right(area));
+    return bench().model.right_to_left ? turned(axis, glass_size().width) : axis;
 }
 
 Axis UltraChip::rows() const {
     const Rect area = active_area();
     const bool forward = (panel_setting() & ScanUp) != 0;
-    return visible(glass_size().height, forward ? 0 : resolution().height - 1, forward ? 1 : -1,
-                   area.y, bottom(area));
+    const Axis axis = visible(glass_size().height, forward ? 0 : resolution().height - 1,
+                              forward ? 1 : -1, area.y, bottom(area));
+    return bench().model.bottom_up ? turned(axis, glass_size().height) : axis;
 }
 
 void UltraChip::execute(std::uint8_t code) {
@@ -119,8 +146,18 @@ void UltraChip::execute(std::uint8_t code) {
         break;
     case FirstPlane:
     case SecondPlane:
+    case FirstPlanePart:
+    case SecondPlanePart:
         ram_bytes_ = 0;
         only_padding_ = true;
+        header_.clear();
+        half_byte_.reset();
+        break;
+    case RefreshPart:
+        refresh_part();
+        break;
+    case AutoSequence:
+        run_auto_sequence();
         break;
     case DataStop:
         if (has_whole_frame() && voltage_on()) {
@@ -131,13 +168,12 @@ void UltraChip::execute(std::uint8_t code) {
     case StartRefresh:
         start_refresh();
         break;
+    case LoadWaveform:
+        // GxEPD2 allows it 2 ms.
+        begin({.name = "loading a waveform", .tolerant = true}, 1ms);
+        break;
     case Resolution:
         check_resolution();
-        break;
-    case FlashAccess:
-        if (facts().has_flash && registers().byte(FlashAccess, 0) != 0) {
-            log().harm("command 65 opens the waveform flash, which can ruin the panel for good");
-        }
         break;
     case SwitchedWindow:
         in_window_ = (registers().byte(code, window_switch_byte) & 1) != 0;
@@ -157,6 +193,54 @@ void UltraChip::execute(std::uint8_t code) {
 
 bool UltraChip::joins_work(std::uint8_t code) const {
     return code == StartRefresh && refreshing_from_data_stop_;
+}
+
+bool UltraChip::flash_is_open() const {
+    return facts().has_flash && registers().byte(FlashAccess, 0) != 0;
+}
+
+bool UltraChip::passes_on(std::uint8_t code) {
+    if (!flash_is_open() || code == FlashAccess) {
+        return false;
+    }
+    // GxEPD2 opens it for this alone.
+    constexpr std::uint8_t wake_flash = 0xab;
+    if (code != wake_flash) {
+        conclude();
+    }
+    return true;
+}
+
+void UltraChip::conclude() {
+    if (flash_is_open()) {
+        log().harm("command 65 opens the waveform flash, which can ruin the panel for good");
+    }
+}
+
+void UltraChip::refresh_part() {
+    // Its short form is a setting.
+    if (registers().size(RefreshPart) < header_size) {
+        return;
+    }
+    constexpr int most_rows = 256;
+    part_ = part_in(registers().all().at(RefreshPart));
+    if (part_->height > most_rows) {
+        log().violation("command 16 refreshes {} rows; the chip fails with more than {}",
+                        part_->height, most_rows);
+    }
+    start_refresh();
+    part_.reset();
+    registers().cut(RefreshPart, 1);
+}
+
+void UltraChip::run_auto_sequence() {
+    if (registers().byte(AutoSequence, 0) != sleep_check_code) {
+        log().violation("command 17 is modelled only with its check code A5");
+        return;
+    }
+    set_voltage(true);
+    start_refresh();
+    set_voltage(false);
 }
 
 bool UltraChip::has_whole_frame() const {
@@ -190,7 +274,7 @@ void UltraChip::power_off() {
     }
     set_voltage(false);
     begin({.name = "powering off", .tolerant = true, .high_voltage = true}, facts().power_off);
-    if (quirks().busy_after_power_off && facts().protocol == Protocol::UltraChipColour) {
+    if (facts().stays_busy_when_off || (quirks().busy_after_power_off && facts().pixel_bits == 4)) {
         hold_busy(Hold::UntilCommand);
     }
 }
@@ -203,7 +287,7 @@ void UltraChip::start_refresh() {
         return;
     }
     const Size size = resolution();
-    if (size.width < bench().model.first_source + glass_size().width ||
+    if (first_source() < 0 || size.width < first_source() + glass_size().width ||
         size.height < glass_size().height) {
         log().violation("the resolution {}x{} leaves part of the glass undriven", size.width,
                         size.height);
@@ -216,8 +300,40 @@ void UltraChip::start_refresh() {
     refresh();
 }
 
+ByteSpan UltraChip::take_header(std::uint8_t code, ByteSpan bytes) {
+    if ((code != FirstPlanePart && code != SecondPlanePart) || part_) {
+        return bytes;
+    }
+    const std::size_t count = std::min(header_size - header_.size(), bytes.size());
+    header_.insert(header_.end(), bytes.begin(), bytes.begin() + count);
+    if (header_.size() == header_size) {
+        part_ = part_in(header_);
+        if (active_area() != *part_) {
+            log().violation("the window of command {:02X} is empty or outside RAM", code);
+        }
+    }
+    return bytes.subspan(count);
+}
+
+Bytes UltraChip::narrowed(ByteSpan bytes) {
+    Bytes narrow;
+    for (const std::uint8_t byte : bytes) {
+        // The two grays between are not modelled, and go to the nearer end.
+        const int four = (byte >> 4 & 8) | (byte >> 3 & 4) | (byte >> 2 & 2) | (byte >> 1 & 1);
+        if (half_byte_) {
+            narrow.push_back(*std::exchange(half_byte_, std::nullopt) << 4 | four);
+        } else {
+            half_byte_ = four;
+        }
+    }
+    return narrow;
+}
+
 void UltraChip::write_ram(std::uint8_t code, ByteSpan bytes) {
-    Ram& ram = planes()[code == SecondPlane ? 1 : 0];
+    Ram& ram = planes()[plane_of(code)];
+    const bool wide = code == FirstPlane && pixels_per_byte_ == 8 && facts().pixel_bits == 2;
+    const Bytes narrow = wide ? narrowed(bytes) : Bytes();
+    bytes = wide ? narrow : take_header(code, bytes);
     const Rect area = active_bytes();
     const auto room = static_cast<std::size_t>(area.width) * area.height;
     while (!bytes.empty() && ram_bytes_ < room) {
@@ -234,13 +350,21 @@ void UltraChip::write_ram(std::uint8_t code, ByteSpan bytes) {
     }
 }
 
-void UltraChip::end_ram_write(const Command& command, std::size_t count) {
+void UltraChip::end_ram_write(const Command& command, std::size_t) {
     const Rect area = active_bytes();
+    const bool whole = !std::exchange(part_, std::nullopt);
+    const std::size_t count = ram_bytes_;
     const auto room = static_cast<std::size_t>(area.width) * area.height;
-    received_[command.code == SecondPlane ? 1 : 0] = count >= room;
+    // The SSD2677 must be told of more gates than its glass has, and then takes the glass's rows.
+    const bool fills_glass = pixels_per_byte_ == 4 &&
+                             count == static_cast<std::size_t>(area.width) * glass_size().height;
+    received_[plane_of(command.code)] = whole && (count >= room || fills_glass);
     if (count > room) {
         complain_of_surplus(command, count, room, only_padding_);
-    } else if (count < room) {
+    } else if (count == 0 && pixels_per_byte_ == 8 && facts().pixel_bits == 2) {
+        // As GxEPD2's driver for the IL0376F does.
+        log().warning("command {:02X} ({}) has no data", command.code, command.name);
+    } else if (count < room && !fills_glass) {
         log().violation("wrong data length: command {:02X} ({}) takes {} bytes and got {}",
                         command.code, command.name, room, count);
     }

@@ -9,9 +9,10 @@ namespace epd::emulator {
 class UltraChip : public Chip {
 public:
     void keep(Archive& archive) override;
+    void conclude() override;
 
 protected:
-    UltraChip(Bench& bench, int bits_per_pixel);
+    explicit UltraChip(Bench& bench);
 
     /// Starts a refresh, with the power on.
     virtual void refresh() = 0;
@@ -31,10 +32,20 @@ private:
     void end_ram_write(const Command& command, std::size_t count) override;
     std::uint8_t read_byte(std::uint8_t code, std::size_t index) override;
     bool joins_work(std::uint8_t code) const override;
+    bool passes_on(std::uint8_t code) override;
 
     int number(std::uint8_t code, int index, int bytes) const;
     Size resolution() const;
     Rect window() const;
+    /// The first source that the glass has, counted from the first that is driven.
+    int first_source() const;
+    bool flash_is_open() const;
+    /// Takes what belongs to the header of command 14 or 15, and returns the rest.
+    ByteSpan take_header(std::uint8_t code, ByteSpan bytes);
+    /// For a plane that comes with two bits a pixel.
+    Bytes narrowed(ByteSpan bytes);
+    void refresh_part();
+    void run_auto_sequence();
     Rect active_bytes() const;
     bool has_whole_frame() const;
     void check_resolution();
@@ -44,6 +55,10 @@ private:
 
     int pixels_per_byte_;
     bool in_window_ = false;
+    /// The window of the command in progress, on a chip without a window mode.
+    std::optional<Rect> part_;
+    Bytes header_;
+    std::optional<std::uint8_t> half_byte_;
     /// The planes that have been written whole since the last refresh.
     std::array<bool, 2> received_{};
     bool refreshing_from_data_stop_ = false;
