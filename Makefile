@@ -121,6 +121,8 @@ lint: everything
 bench: everything
 	$(BUILD)/bin/bench_refresh ../shared/captures
 	tests/bench/pictures/compare.py $(BUILD)
+	cmake --build $(BUILD) --target bench_epd
+	tests/bench/python/compare.py $(BUILD)
 	tests/bench/pictures/instructions.py $(BUILD)
 	@tools/deps vm
 	EPD_BUILD=$(abspath $(BUILD)) tests/bench/daemon/memory.py

@@ -153,13 +153,13 @@ def test_the_doctors_fix_for_a_stopped_daemon_works(booted):
 
 
 def test_purging_leaves_nothing(with_kernel):
-    left = inside("""apt-get -qq purge epd epd-dkms libepd0 libepd-dev >&2
+    left = inside("""apt-get -qq purge epd epd-dkms libepd0 libepd-dev python3-epd >&2
         find /boot /usr /var/lib -maxdepth 6 -name 'epd*'""")
     assert left.stdout == ""
 
 
 def test_sudo_make_install_does_what_the_packages_do(with_kernel):
-    said = inside("""dpkg --purge epd epd-dkms libepd0 libepd-dev >&2
+    said = inside("""dpkg --purge epd epd-dkms libepd0 libepd-dev python3-epd >&2
         make install BUILD=/tmp/build >&2
         dkms status epd; ls /boot/firmware/overlays; ldconfig -p; id epd""").stdout
     assert all(word in said for word in ("installed", "epd.dtbo", "/usr/local/lib/libepd.so.0"))

@@ -71,7 +71,7 @@ def pytest_generate_tests(metafunc):
         listing = run_epdctl("panels", "--json", env={"EPD_CONFIG_DIR": "/nonexistent"})
         panels = json.loads(listing.stdout)
         if not os.environ.get("EPD_SOAK"):
-            panels.sort(key=lambda panel: (len(panel["modes"]), len(panel["inks"]), -panel["width"]))
+            panels.sort(key=lambda one: (len(one["modes"]), len(one["inks"]), -one["width"]))
             panels = list({len(panel["inks"]) == 4 or panel["controller"]: panel
                            for panel in panels}.values())
         metafunc.parametrize("each_panel", panels, ids=[panel["id"] for panel in panels])

@@ -16,7 +16,8 @@ THEMES = {
 }
 
 LINES = ["The quick brown fox jumps over the lazy dog", "Rain expected after noon with light wind",
-         "Battery level is good and the garage door closed", "Next train leaves from platform seven",
+         "Battery level is good and the garage door closed",
+         "Next train leaves from platform seven",
          "Kitchen temperature and humidity are normal", "Meeting with the design team on Friday"]
 
 PHOTO_BOX = (277, 59, 520, 219)

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
-from conftest import SOURCE
 from pictures import ACEP, NOMINAL, SIZE, convert, dashboard, encoded, photo
 
 PHOTOS = ["astronaut.png", "coffee.png", "chelsea.png", "rocket.jpg", "motorcycle_left.png",

@@ -27,7 +27,8 @@ def test_the_panels_size_on_its_side_is_turned_as_the_vendors_do():
     assert box_of_black(convert(black.resize((500, 244)), panel=PANEL)) == (0, 95, 122, 155)
 
 
-@pytest.mark.parametrize("size, box", [((500, 244), (0, 0, 122, 250)), ((50, 100), (0, 3, 122, 247)),
+@pytest.mark.parametrize("size, box", [((500, 244), (0, 0, 122, 250)),
+                                       ((50, 100), (0, 3, 122, 247)),
                                        ((90, 90), (0, 64, 122, 186))])
 def test_auto_turns_whatever_then_fits_better(size, box):
     assert box_of_black(convert(Image.new("RGB", size), "--rotate", "auto", panel=PANEL)) == box

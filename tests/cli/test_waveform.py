@@ -36,7 +36,8 @@ SHARED_AS = {
     "Rust slice": f"static LUT: &[u8] = &[{spelt(WHOLE, '0b{:09_b}')}];".encode(),
     "byte string": f"class A:\n    LUT = bytearray({WHOLE[:99]!r}\n  {WHOLE[99:]!r})".encode(),
     "defines": f"#define T1 0\n#undef T1\n#define T1 10 // drive\n# define T2 (T1 + 1 * 3)\n"
-               f"enum {{ N = 2 }};\nuint8_t lut[] = {{{spelt(WHOLE).replace('0x0D', 'T2')}}};".encode(),
+               "enum { N = 2 };\n"
+               f"uint8_t lut[] = {{{spelt(WHOLE).replace('0x0D', 'T2')}}};".encode(),
     "command first": f"static const uint8_t LUT[] = {{0x32, {spelt(WHOLE)}}};".encode(),
     "bare hex": spelt(WHOLE, "{:02x}", " ").encode(),
 }

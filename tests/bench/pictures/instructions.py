@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: MIT
-"""Count the ARM instructions of our default dither and of Pillow's under QEMU: instructions.py BUILD
+"""Count the ARM instructions of our dither and of Pillow's under QEMU: instructions.py BUILD
 
 Pillow is Debian's. For ARMv6 that is the armel build, as Debian's armhf needs ARMv7.
 """
@@ -13,7 +13,7 @@ from compare import INKS, THEMES, home_dashboard, photos
 from cross_build import cross_build
 
 SOURCE = Path(__file__).resolve().parents[3]
-# The name, our compiler, QEMU with a processor for us and one for Pillow, and Debian's architecture.
+# The name, our compiler, QEMU with a processor for us and one for Pillow, and Debian's port.
 # The Cortex-R5F stands for the Zero's ARM1176: it has no NEON, and runs the C library's Thumb-2.
 PROCESSORS = [("ARMv6", "arm-linux-gnueabihf", "qemu-arm", "cortex-r5f", "arm1176", "armel"),
               ("arm64", "aarch64-linux-gnu", "qemu-aarch64", "cortex-a53", "cortex-a53", "arm64")]

@@ -6,6 +6,7 @@
 
 #include "bench.hpp"
 #include "refresh/station.hpp"
+#include "sink.hpp"
 
 namespace epd::test {
 namespace {
@@ -36,26 +37,6 @@ double latency(Station& station) {
     station.wire.before_transfer = [] {};
     return first_byte.value() - start;
 }
-
-/// A panel of any size that is never busy, for sizes that no chip has.
-class Sink final : public Bus {
-public:
-    void command(std::uint8_t) override {}
-    void data(ByteSpan) override {}
-    void read(std::span<std::uint8_t>) override {}
-    void set_speed(std::uint32_t, std::uint32_t) override {}
-    void set_reset(Level) override {}
-    void set_power(bool) override {}
-    void delay(Duration) override {}
-    Level busy() override { return Level::High; }
-    bool await_edge(Duration timeout) override {
-        clock.sleep(timeout);
-        return timeout > 0s;
-    }
-    std::string busy_line() const override { return "none"; }
-
-    VirtualClock clock;
-};
 
 /// The median CPU time of redrawing every pixel, and the heap that stays in use.
 std::pair<double, std::size_t> whole_frame_cost(Size size) {

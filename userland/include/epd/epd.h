@@ -170,6 +170,13 @@ int epd_show(struct epd_screen *screen, const struct epd_pixels *pixels,
 int epd_show_file(struct epd_screen *screen, const char *path,
 		  const struct epd_show_options *options);
 
+/*
+ * What epd_show() would put on the whole screen, in nominal colours, without showing it: @length is
+ * 3 * width * height. The options must have no rectangle.
+ */
+int epd_convert(struct epd_screen *screen, const struct epd_pixels *pixels,
+		const struct epd_show_options *options, uint8_t *rgb, size_t length);
+
 /* White, with a full refresh. */
 int epd_clear(struct epd_screen *screen);
 

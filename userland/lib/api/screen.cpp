@@ -51,6 +51,20 @@ struct epd_screen {
         show_picture(*target, picture, show_options_of(options, target->size(), turn));
     }
 
+    /// A frame of the target's, as the caller sees it.
+    void copy_out(const std::function<epd::Frame()>& make, std::uint8_t* rgb,
+                  std::size_t length) const {
+        const std::size_t needed = sizeof(epd::Rgb) * info.width * info.height;
+        if (rgb == nullptr) {
+            throw epd::UsageError("the place for the glass is null");
+        }
+        if (length != needed) {
+            throw epd::UsageError(fmt::format("the glass takes {} bytes, not {}", needed, length));
+        }
+        const epd::Image image = render_nominal(orient(make(), inverse(epd::Orientation{turn})));
+        std::memcpy(rgb, image.pixels().data(), needed);
+    }
+
     epd::Rotation turn;
     std::string warnings;
     std::unique_ptr<epd::Target> target;
@@ -131,6 +145,20 @@ int epd_show_file(epd_screen* screen, const char* path, const epd_show_options* 
         [&] { not_null(screen, "the screen").show(&not_null(path, "the path"), options); });
 }
 
+int epd_convert(epd_screen* screen, const epd_pixels* pixels, const epd_show_options* options,
+                std::uint8_t* rgb, std::size_t length) {
+    return guard([&] {
+        epd::Target& target = target_of(screen);
+        const epd::ShowOptions checked = show_options_of(options, target.size(), screen->turn);
+        if (checked.area) {
+            throw epd::UsageError(
+                "a picture is converted for the whole screen, not for a rectangle");
+        }
+        screen->copy_out([&] { return frame_for(target, epd::pixels_of(pixels), checked); }, rgb,
+                         length);
+    });
+}
+
 int epd_clear(epd_screen* screen) {
     return guard([&] { target_of(screen).clear(); });
 }
@@ -149,14 +177,8 @@ int epd_status(epd_screen* screen, const char** json) {
 
 int epd_read_glass(epd_screen* screen, std::uint8_t* rgb, std::size_t length) {
     return guard([&] {
-        epd::Target& target = target_of(screen);
-        const std::size_t needed = sizeof(epd::Rgb) * screen->info.width * screen->info.height;
-        if (length != needed) {
-            throw epd::UsageError(fmt::format("the glass takes {} bytes, not {}", needed, length));
-        }
-        const epd::Image image =
-            render_nominal(orient(known_glass(target), inverse(epd::Orientation{screen->turn})));
-        std::memcpy(&not_null(rgb, "the place for the glass"), image.pixels().data(), needed);
+        not_null(screen, "the screen")
+            .copy_out([&] { return known_glass(*screen->target); }, rgb, length);
     });
 }
 

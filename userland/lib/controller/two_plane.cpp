@@ -2,12 +2,25 @@
 #include "controller/two_plane.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 namespace epd {
 namespace {
 
 constexpr int round_up_to_byte(int pixels) {
     return (pixels + 7) / 8 * 8;
+}
+
+/// A bit for each, the first at the top, if all are black or white.
+inline std::optional<unsigned> whites_among_eight(const Ink* pixels) {
+    static_assert(static_cast<int>(Ink::Black) == 0 && static_cast<int>(Ink::White) == 1);
+    std::uint64_t eight = 0;
+    std::memcpy(&eight, pixels, sizeof eight);
+    constexpr std::uint64_t gather =
+        std::endian::native == std::endian::little ? 0x8040201008040201 : 0x0102040810204080;
+    return (eight & ~0x0101010101010101ULL) == 0 ? std::optional<unsigned>(eight * gather >> 56)
+                                                 : std::nullopt;
 }
 
 }  // namespace
@@ -65,16 +78,24 @@ Rect TwoPlaneController::fit(Rect change) const {
 
 Bytes TwoPlaneController::pack(const Frame& frame, Rect window, int bit) const {
     const auto& codes = recipe().codes;
-    Bytes bytes;
-    bytes.reserve(static_cast<std::size_t>(window.width / 8) * window.height);
+    const auto bit_of = [&](Ink ink) { return codes[static_cast<std::size_t>(ink)] >> bit & 1U; };
+    const unsigned where_white = 0xFF * bit_of(Ink::White);
+    const unsigned where_black = 0xFF * bit_of(Ink::Black);
+    Bytes bytes(static_cast<std::size_t>(window.width / 8) * window.height);
+    std::uint8_t* next = bytes.data();
     for (int y = window.y; y < bottom(window); ++y) {
+        const Ink* row = frame.row(y).data();
         for (int left = window.x; left < right(window); left += 8) {
+            const bool whole = left + 8 <= frame.width();
+            if (const auto whites = whole ? whites_among_eight(row + left) : std::nullopt) {
+                *next++ = low_byte((*whites & where_white) | (~*whites & where_black));
+                continue;
+            }
             unsigned byte = 0;
             for (int x = left; x < left + 8; ++x) {
-                const Ink ink = x < frame.width() ? frame.at(x, y) : Ink::White;
-                byte = byte << 1 | (codes[static_cast<std::size_t>(ink)] >> bit & 1);
+                byte = byte << 1 | bit_of(x < frame.width() ? row[x] : Ink::White);
             }
-            bytes.push_back(static_cast<std::uint8_t>(byte));
+            *next++ = low_byte(byte);
         }
     }
     return bytes;

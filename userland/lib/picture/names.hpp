@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "picture/ink.hpp"
+#include "picture/raster.hpp"
 
 namespace epd {
 
@@ -36,5 +36,10 @@ private:
     /// An ink above its name. Those that are not in use hold black, which every palette has.
     std::array<std::uint32_t, 32> entries_{};
 };
+
+/// Rows of gray or RGB pixels as inks, if every one is a name. That is how programs pass on what
+/// they have dithered themselves.
+std::optional<Frame> named_frame(const std::uint8_t* rows, Size size, int channels,
+                                 std::ptrdiff_t stride, const Palette& inks);
 
 }  // namespace epd

@@ -92,12 +92,28 @@ Changes compare(const Frame& before, const Frame& after) {
         if (std::memcmp(was.data(), is.data(), is.size_bytes()) == 0) {
             continue;
         }
-        for (int x = 0; x < after.width(); ++x) {
-            if (was[x] != is[x]) {
-                Rect& box = boxes.at(x / region_side, y / region_side);
-                box = unite(box, {x, y, 1, 1});
-                changes.black_and_white &= std::max(was[x], is[x]) == Ink::White;
+        for (int left = 0; left < after.width(); left += region_side) {
+            const int end = std::min(left + region_side, after.width());
+            // No early exit, so that the loop is vectorised.
+            std::uint8_t changed_inks = 0;
+            for (int x = left; x < end; ++x) {
+                changed_inks |= was[x] != is[x] ? static_cast<std::uint8_t>(was[x]) |
+                                                      static_cast<std::uint8_t>(is[x])
+                                                : 0;
             }
+            if (changed_inks == 0) {
+                continue;
+            }
+            changes.black_and_white &= changed_inks == static_cast<std::uint8_t>(Ink::White);
+            Rect& box = boxes.at(left / region_side, y / region_side);
+            // Only what lies outside the box can widen it.
+            int first = left;
+            int last = end - 1;
+            for (; was[first] == is[first] && (is_empty(box) || first < box.x); ++first) {
+            }
+            for (; was[last] == is[last] && (is_empty(box) || last >= right(box)); --last) {
+            }
+            box = unite(box, {first, y, last - first + 1, 1});
         }
     }
     std::ranges::copy_if(boxes.pixels(), std::back_inserter(changes.boxes),

@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 #include "panel/catalog.hpp"
+#include "picture/names.hpp"
 #include "picture/tone.hpp"
 
 namespace epd {
@@ -50,6 +51,15 @@ Frame make_frame(const Picture& picture, const PictureOptions& options, Size siz
         .turns_at = framing.turn ? std::nullopt : std::optional(rotate(page, Rotation::Quarter)),
         .turns_to_fit = framing.turn == Turn::Best};
     const auto* pixels = std::get_if<Pixels>(&picture);
+    if (pixels != nullptr && pixels->size == page && inside == whole(page) && !options.invert &&
+        Tone(options.dither).changes_nothing()) {
+        if (auto frame = named_frame(pixels->data, page, pixels->channels, pixels->stride, inks)) {
+            if (memory != nullptr) {
+                memory->digests = {};
+            }
+            return orient(*std::move(frame), {rotation, options.mirror});
+        }
+    }
     auto [image, sideways, was_halftone] =
         pixels != nullptr ? fit_pixels(*pixels, room)
                           : load_picture(std::get<std::filesystem::path>(picture), room);

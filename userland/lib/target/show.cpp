@@ -22,6 +22,23 @@ Mode mode_with_waveform(Mode asked, const WaveformFile& file) {
 
 }  // namespace
 
+Frame frame_for(Target& target, const Picture& picture, const ShowOptions& options,
+                DotMemory* memory) {
+    const Rect area = options.area.value_or(whole(target.size()));
+    PictureOptions chosen = options.picture;
+    Framing defaults = target.settings().framing;
+    if (options.mounted && defaults.turn != Turn::Best) {
+        defaults.turn.reset();
+    }
+    // The settings' fit and margin are for the whole glass.
+    if (!options.area) {
+        chosen.framing = chosen.framing.over(defaults);
+    }
+    const Mode mode = options.mode == Mode::Auto ? target.mode() : options.mode;
+    return make_frame(picture, chosen, {area.width, area.height},
+                      palette_for(chosen_inks(chosen, target.panel().inks), mode), memory);
+}
+
 void show_picture(Target& target, const Picture& picture, const ShowOptions& options) {
     Mode mode = options.mode;
     std::optional<WaveformFile> waveform;
@@ -33,22 +50,13 @@ void show_picture(Target& target, const Picture& picture, const ShowOptions& opt
         install_waveform(trial, waveform->waveform);
         mode = mode_with_waveform(mode, *waveform);
     }
-    const Palette inks = chosen_inks(options.picture, target.panel().inks);
-    const Rect area = options.area.value_or(whole(target.size()));
-    PictureOptions chosen = options.picture;
     DotMemory memory{.glass = [&target] { return target.glass(); }};
-    Framing defaults = target.settings().framing;
-    if (options.mounted && defaults.turn != Turn::Best) {
-        defaults.turn.reset();
-    }
-    // The settings' fit and margin are for the whole glass, as are the remembered dots.
     if (!options.area) {
-        chosen.framing = chosen.framing.over(defaults);
         memory.digests = target.dots().load();
     }
-    const Frame frame = make_frame(picture, chosen, {area.width, area.height},
-                                   palette_for(inks, mode == Mode::Auto ? target.mode() : mode),
-                                   options.area ? nullptr : &memory);
+    ShowOptions in_mode = options;
+    in_mode.mode = mode;
+    const Frame frame = frame_for(target, picture, in_mode, options.area ? nullptr : &memory);
 
     // Only now, with the picture known to be good, is anything changed.
     if (waveform) {
@@ -57,7 +65,8 @@ void show_picture(Target& target, const Picture& picture, const ShowOptions& opt
     if (options.clean) {
         target.clean_next();
     }
-    target.show_in(area, frame, options.clean && mode == Mode::Auto ? Mode::Full : mode);
+    target.show_in(options.area.value_or(whole(target.size())), frame,
+                   options.clean && mode == Mode::Auto ? Mode::Full : mode);
     if (!options.area) {
         target.dots().save(std::move(memory.digests));
     }

@@ -21,6 +21,10 @@ struct ShowOptions {
     bool mounted = false;
 };
 
+/// What show_picture() would put in the options' area.
+Frame frame_for(Target& target, const Picture& picture, const ShowOptions& options,
+                DotMemory* memory = nullptr);
+
 /// Returns once the picture is on the glass. A picture that cannot be read changes nothing.
 void show_picture(Target& target, const Picture& picture, const ShowOptions& options);
 
