@@ -23,7 +23,7 @@ endif
 all:
 	@tools/deps build optional
 	cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING
-	cmake --build $(BUILD) -j $(JOBS) --target epdctl epdd epd overlays
+	cmake --build $(BUILD) -j $(JOBS) --target epdctl epdd epd epd-sign overlays
 
 .PHONY: demo
 demo: all
@@ -123,6 +123,7 @@ bench: everything
 	tests/bench/pictures/compare.py $(BUILD)
 	cmake --build $(BUILD) --target bench_epd
 	tests/bench/python/compare.py $(BUILD)
+	EPD_BUILD=$(abspath $(BUILD)) tests/bench/signs/fleet.py
 	tests/bench/pictures/instructions.py $(BUILD)
 	@tools/deps vm
 	EPD_BUILD=$(abspath $(BUILD)) tests/bench/daemon/memory.py

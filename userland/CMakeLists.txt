@@ -10,8 +10,8 @@ target_link_libraries(epd_headers_all PRIVATE ${epd_fmt})
 target_compile_definitions(epd_headers_all PRIVATE _FILE_OFFSET_BITS=64)
 
 # From the bottom up: a layer uses only those before it.
-foreach(layer base picture image waveform panel bus controller emulator refresh setup framebuffer
-              control target api)
+foreach(layer base picture image text waveform panel bus controller emulator refresh setup
+              framebuffer control target api)
   add_subdirectory(lib/${layer})
 endforeach()
 
@@ -21,4 +21,7 @@ if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(epdd)
   add_subdirectory(epdctl)
   add_subdirectory(python)
+  if(NOT EPD_STATIC)
+    add_subdirectory(epd-sign)
+  endif()
 endif()

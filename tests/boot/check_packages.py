@@ -145,6 +145,25 @@ def test_systemd_finds_the_unit_sound_and_confined(booted):
     machine.check("systemd-analyze security --threshold=15 epdd@epd0.service")
 
 
+def test_the_manuals_three_commands_give_a_photo_frame(booted):
+    machine, panel = booted
+    picture = lopsided(panel.size).rotate(180)
+    (machine.share / "Pictures").mkdir()
+    picture.save(machine.share / "Pictures/one.jpg", "PNG")
+    commands = (SOURCE / "Documentation/signs.md").read_text().split("```")[1].removeprefix("sh")
+    commands = commands.replace("sudo ", "").replace("waveshare-7in3e", PANEL)
+    machine.check(f"systemctl stop epdd@epd0; HOME={SHARE}{commands}")
+    await_picture(panel, picture, 120)
+    assert machine.run("systemd-analyze verify --man=no epd-sign.service").err == ""
+    machine.check("systemd-analyze security --threshold=20 epd-sign.service")
+
+    lopsided(panel.size).save(machine.share / "Pictures/one.jpg", "PNG")
+    machine.check(f"""systemctl stop epd-sign; cp {SHARE}/Pictures/one.jpg /srv/epd
+        sed -i '/^panel\\|^board/d' /etc/epd/sign.toml; systemctl start epdd@epd0 epd-sign""", 300)
+    await_picture(panel, lopsided(panel.size), 120)
+    machine.check("systemctl disable --now epd-sign")
+
+
 def test_the_doctors_fix_for_a_stopped_daemon_works(booted):
     machine, _ = booted
     machine.check("systemctl stop epdd@epd0")
@@ -153,13 +172,13 @@ def test_the_doctors_fix_for_a_stopped_daemon_works(booted):
 
 
 def test_purging_leaves_nothing(with_kernel):
-    left = inside("""apt-get -qq purge epd epd-dkms libepd0 libepd-dev python3-epd >&2
+    left = inside("""apt-get -qq purge epd epd-dkms libepd0 libepd-dev python3-epd epd-sign >&2
         find /boot /usr /var/lib -maxdepth 6 -name 'epd*'""")
     assert left.stdout == ""
 
 
 def test_sudo_make_install_does_what_the_packages_do(with_kernel):
-    said = inside("""dpkg --purge epd epd-dkms libepd0 libepd-dev python3-epd >&2
+    said = inside("""dpkg --purge epd epd-dkms libepd0 libepd-dev python3-epd epd-sign >&2
         make install BUILD=/tmp/build >&2
         dkms status epd; ls /boot/firmware/overlays; ldconfig -p; id epd""").stdout
     assert all(word in said for word in ("installed", "epd.dtbo", "/usr/local/lib/libepd.so.0"))

@@ -72,9 +72,15 @@ def test_the_manual_page_has_every_command_and_option_of_show(prefix):
     commands = re.findall(r"^  ([a-z-]+)", listing, re.MULTILINE)
     assert "doctor" in commands
     assert [name for name in commands if not re.search(rf"^\.B\w* {name}\b", page, re.M)] == []
-    options = [option for command in ("show", "doctor", "screenshot") for option in
+    options = [option for command in ("show", "text", "doctor", "screenshot") for option in
                re.findall(r"--[a-z-]+", run(prefix / "bin/epdctl", command, "--help").stdout)]
     assert [name for name in options if name not in page] == []
+
+
+def test_the_installed_sign_runs_and_its_manual_has_every_option(prefix):
+    pages = "".join(page.read_text() for page in prefix.glob("share/man/man1/*"))
+    options = re.findall(r"--[a-z-]+", run(prefix / "bin/epd-sign", "--help").stdout)
+    assert {name for name in options if name not in pages.replace("\\-", "-")} == {"--version"}
 
 
 @pytest.mark.parametrize("line, words", [
@@ -82,7 +88,7 @@ def test_the_manual_page_has_every_command_and_option_of_show(prefix):
     ("waveform pl", ["plot"]),
     ("show a.png --dit", ["--dither"]),
     ("show a.png --fit co", ["contain", "cover"]),
-    ("show --panel gdep", ["gdep0565d90"]),
+    ("show --panel gdep05", ["gdep0565d90"]),
     ("clear --board ", ["waveshare", "inky", "adafruit-bonnet", "despi-c02"]),
     ("mode fa", ["fast"]),
     ("show ", []),

@@ -23,7 +23,9 @@ def program(arch: str) -> str:
 def machine(arch: str, memory_mib: int, cpus: int) -> list[str]:
     """Add `-machine dumpdtb=FILE` to learn the device tree that such a guest gets."""
     kvm = arch == host_arch() == "amd64" and os.access("/dev/kvm", os.R_OK | os.W_OK)
-    return [program(arch), *_TARGETS[arch][1], "-accel", "kvm" if kvm else "tcg",
+    # Before 8.1, QEMU's threads can run code that another has just patched, and the kernel panics.
+    emulation = "tcg,thread=single" if arch == "amd64" else "tcg"
+    return [program(arch), *_TARGETS[arch][1], "-accel", "kvm" if kvm else emulation,
             "-m", str(memory_mib), "-smp", str(cpus), "-nodefaults", "-no-user-config",
             "-nic", "none", "-display", "none", "-no-reboot"]
 

@@ -2,6 +2,9 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS epdctl)
+if(TARGET epd-sign)
+  install(TARGETS epd-sign)
+endif()
 
 install(TARGETS epd EXPORT epd)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/userland/include/epd TYPE INCLUDE)
@@ -24,7 +27,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/kernel/ DESTINATION ${module}
         FILES_MATCHING REGEX "/([^/.]+\\.[ch]|Kbuild|Makefile)$")
 
 install(PROGRAMS copy-overlays DESTINATION ${CMAKE_INSTALL_DATADIR}/epd)
-install(FILES epdctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES epdctl.1 epd-sign.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES epdd.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
 install(FILES epdctl.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME epdctl)
@@ -34,14 +37,17 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/Documentation/ TYPE DOC)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME daemon)
 install(TARGETS epdd)
 # systemd and udev look in lib, whatever the folder for libraries is called.
-install(FILES epd.sysusers DESTINATION lib/sysusers.d RENAME epd.conf)
-install(FILES epd.tmpfiles DESTINATION lib/tmpfiles.d RENAME epd.conf)
-# The unit and the rules hold a full path, and `cmake --install --prefix` may change that.
+foreach(name epd epd-sign)
+  install(FILES ${name}.sysusers DESTINATION lib/sysusers.d RENAME ${name}.conf)
+  install(FILES ${name}.tmpfiles DESTINATION lib/tmpfiles.d RENAME ${name}.conf)
+endforeach()
+# The units and the rules hold a full path, and `cmake --install --prefix` may change that.
 install(CODE "
   cmake_path(APPEND CMAKE_INSTALL_PREFIX \"${CMAKE_INSTALL_BINDIR}\" OUTPUT_VARIABLE bindir)
-  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/epdd@.service.in\"
-                 \"${CMAKE_CURRENT_BINARY_DIR}/epdd@.service\" @ONLY)
-  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/72-epd.rules.in\"
-                 \"${CMAKE_CURRENT_BINARY_DIR}/72-epd.rules\" @ONLY)")
+  foreach(file epdd@.service epd-sign.service 72-epd.rules)
+    configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/\${file}.in\"
+                   \"${CMAKE_CURRENT_BINARY_DIR}/\${file}\" @ONLY)
+  endforeach()")
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/72-epd.rules DESTINATION lib/udev/rules.d)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/epdd@.service DESTINATION lib/systemd/system)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/epdd@.service ${CMAKE_CURRENT_BINARY_DIR}/epd-sign.service
+        DESTINATION lib/systemd/system)

@@ -7,7 +7,9 @@
 #include <cerrno>
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/text.hpp"
+#include "base/toml_table.hpp"
 
 namespace epd {
 namespace {
@@ -113,7 +115,9 @@ Option Command::pick(const std::string& names, const std::vector<std::string>& w
                      const std::function<void(std::size_t)>& chosen, const std::string& help) {
     const auto take = [=](const std::string& given) {
         const std::string word = lower(given);
-        const auto found = std::ranges::find(words, word == "grey" ? "gray" : word);
+        const auto found = std::ranges::find(words, word == "grey"     ? "gray"
+                                                    : word == "center" ? "centre"
+                                                                       : word);
         if (found == words.end()) {
             throw CLI::ValidationError(
                 names, fmt::format("\"{}\" is none of {}", given, join_as(words, ", ")));
@@ -122,6 +126,49 @@ Option Command::pick(const std::string& names, const std::vector<std::string>& w
     };
     return Option(app_->add_option_function<std::string>(names, take, help))
         .named(join_as(words, "|"));
+}
+
+void Command::read_settings(const std::string& path) {
+    std::map<std::string, CLI::Option*> options;
+    std::vector<std::string> keys{"format"};
+    for (CLI::Option* option : app_->get_options()) {
+        std::string key = option->get_lnames().front();
+        std::ranges::replace(key, '-', '_');
+        if (key != "help" && key != "version" && key != "settings") {
+            options[key] = option;
+            keys.push_back(key);
+        }
+    }
+    const TomlTable file = TomlTable::parse(read_file(path, toml_size_limit), path, keys);
+    if (file.find("format")) {
+        file.require_format(1);
+    }
+    for (const auto& [key, option] : options) {
+        const auto value = file.find(key);
+        if (!value || option->count() != 0) {
+            continue;
+        }
+        std::vector<std::string> words;
+        for (const TomlValue& item : value->is_list() ? value->list() : std::vector{*value}) {
+            words.push_back(item.word());
+        }
+        try {
+            option->add_result(option->get_expected_max() > 1 ? words
+                                                              : std::vector{join_as(words, ",")});
+            option->run_callback();
+        } catch (const CLI::ParseError& error) {
+            value->fail(error.what());
+        }
+    }
+}
+
+std::string Command::given() const {
+    std::string text;
+    for (const CLI::Option* option : app_->get_options()) {
+        text +=
+            option->count() != 0 ? option->get_name() + join_as(option->results(), "", " {} ") : "";
+    }
+    return text;
 }
 
 void Command::on_run(std::function<void()> action) {

@@ -66,6 +66,13 @@ public:
             help);
     }
 
+    /// Gives each option that has no value yet the one that a TOML file has under its name.
+    void read_settings(const std::string& path);
+    /// The options that have values, with those.
+    std::string given() const;
+
+    void on_run(std::function<void()> action);
+
     /// Makes the command run `action`, and returns the Arguments for its options to fill in.
     template <typename Arguments>
     Arguments& runs(void (*action)(const Arguments&)) {
@@ -77,7 +84,6 @@ public:
 private:
     Option pick(const std::string& names, const std::vector<std::string>& words,
                 const std::function<void(std::size_t)>& chosen, const std::string& help);
-    void on_run(std::function<void()> action);
 
     CLI::App* app_;
 };

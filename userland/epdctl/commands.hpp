@@ -7,6 +7,7 @@
 namespace epd {
 
 void add_show(Command program);
+void add_text(Command program);
 void add_clear(Command program);
 void add_refresh(Command program);
 void add_mode(Command program);

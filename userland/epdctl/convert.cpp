@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
+#include "cli/picture_options.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/picture_options.hpp"
 #include "epdctl/target_options.hpp"
 #include "picture/render.hpp"
 #include "refresh/planner.hpp"
+#include "target/picture.hpp"
 
 namespace epd {
 namespace {

@@ -15,6 +15,7 @@ struct Subcommand {
 
 constexpr auto subcommands = std::to_array<Subcommand>({
     {"show", add_show},
+    {"text", add_text},
     {"clear", add_clear},
     {"refresh", add_refresh},
     {"mode", add_mode},

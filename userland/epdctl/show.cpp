@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "target/show.hpp"
+#include "cli/picture_options.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/picture_options.hpp"
 #include "epdctl/target_options.hpp"
 
 namespace epd {

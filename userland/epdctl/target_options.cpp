@@ -2,7 +2,6 @@
 #include "epdctl/target_options.hpp"
 
 #include "base/environment.hpp"
-#include "base/mode.hpp"
 #include "cli/wiring_options.hpp"
 #include "epdctl/progress.hpp"
 
@@ -33,6 +32,15 @@ std::string required(const std::string& given, const char* flag, const char* var
     return value;
 }
 
+Rect checked_area(std::optional<Rect> rect, Size screen) {
+    if (rect && !lies_inside(*rect, screen)) {
+        throw UsageError(
+            fmt::format("--rect {},{},{},{} is empty or reaches outside the display's {}x{}",
+                        rect->x, rect->y, rect->width, rect->height, screen.width, screen.height));
+    }
+    return rect.value_or(whole(screen));
+}
+
 Listener terminal() {
     return {.warn = warn, .while_waiting = [](const std::function<void()>& wait) {
                 const Progress progress;
@@ -44,16 +52,6 @@ void with_target(const TargetOptions& options, const TargetAction& action) {
     const auto target = open_target(resolve(options), terminal());
     action(*target);
     target->finish();
-}
-
-Option add_mode_option(Command command, const std::string& names, std::optional<Mode>& mode,
-                       const std::string& help) {
-    std::vector<std::pair<std::string, Mode>> choices;
-    choices.reserve(mode_names.size());
-    for (const std::string_view name : mode_names) {
-        choices.emplace_back(name, *mode_named(name));
-    }
-    return command.choice(names, mode, choices, help);
 }
 
 }  // namespace epd

@@ -3,18 +3,18 @@
 
 #include <optional>
 
-#include "cli/command.hpp"
+#include "cli/picture_options.hpp"
 #include "target/target.hpp"
 
 namespace epd {
 
 void add_target_options(Command command, TargetOptions& options);
 
-Option add_mode_option(Command command, const std::string& names, std::optional<Mode>& mode,
-                       const std::string& help);
-
 /// The value of a flag, or else of the variable that stands for it.
 std::string required(const std::string& given, const char* flag, const char* variable);
+
+/// That of --rect, or all of the screen.
+Rect checked_area(std::optional<Rect> rect, Size screen);
 
 /// Warnings and progress on standard error.
 Listener terminal();

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "cli/picture_options.hpp"
 #include "epdctl/commands.hpp"
-#include "epdctl/picture_options.hpp"
 #include "epdctl/target_options.hpp"
 #include "picture/render.hpp"
 #include "refresh/planner.hpp"

@@ -2,14 +2,13 @@
 #include "epdd/daemon.hpp"
 
 #include <poll.h>
-#include <sys/signalfd.h>
 
 #include <array>
-#include <csignal>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/mode.hpp"
+#include "base/stop_signals.hpp"
 #include "base/text.hpp"
 #include "bus/hardware.hpp"
 #include "cli/command.hpp"
@@ -25,22 +24,6 @@ constexpr Duration patience = 45s;
 
 /// As for the socket.
 constexpr mode_t owner_and_group = 0640;
-
-Fd catch_signals() {
-    sigset_t signals;
-    sigemptyset(&signals);
-    for (const int number : {SIGTERM, SIGINT, SIGHUP}) {
-        sigaddset(&signals, number);
-    }
-    ::sigprocmask(SIG_BLOCK, &signals, nullptr);
-    // A log that nobody reads any more must not end a refresh.
-    std::signal(SIGPIPE, SIG_IGN);
-    Fd fd(::signalfd(-1, &signals, SFD_CLOEXEC));
-    if (!fd) {
-        fail_errno("cannot catch signals");
-    }
-    return fd;
-}
 
 /// Waits for any of the descriptors and returns each one's events.
 template <typename... Fds>

@@ -23,7 +23,9 @@ enum epd_result {
 	EPD_OK = 0,
 	EPD_FAILED = 1,		/* the panel, a file or the system failed */
 	EPD_INVALID = 2,	/* the arguments make no sense, and nothing was done */
-	EPD_NO_MEMORY = 3
+	EPD_NO_MEMORY = 3,
+	EPD_BAD_PICTURE = 4,	/* this picture or text cannot be shown, and nothing was done */
+	EPD_DEFERRED = 5	/* see epd_show_options.may_defer */
 };
 
 /* The values are those of the kernel interface. */
@@ -49,6 +51,12 @@ enum epd_dither {
 
 enum epd_intent { EPD_INTENT_AUTO = 0, EPD_INTENT_PHOTO = 1, EPD_INTENT_GRAPHICS = 2 };
 enum epd_fit { EPD_FIT_CONTAIN = 0, EPD_FIT_COVER = 1, EPD_FIT_STRETCH = 2 };
+
+/* Words as they are, a percentage and then any caption as a progress bar, or a QR code. */
+enum epd_form { EPD_FORM_WORDS = 0, EPD_FORM_BAR = 1, EPD_FORM_QR = 2 };
+
+/* The start is the left, or the top. */
+enum epd_align { EPD_ALIGN_MIDDLE = 0, EPD_ALIGN_START = 1, EPD_ALIGN_END = 2 };
 
 /* For a rotation, a fit or a margin: as the settings say, or else as epdctl does without the flag. */
 #define EPD_DEFAULT (-1)
@@ -134,21 +142,46 @@ struct epd_show_options {
 	int32_t y;
 	int32_t width;
 	int32_t height;
-	/* Pixels to leave free all round. */
-	int32_t margin;
+	/* Pixels to leave free, clockwise from the top. A side with EPD_DEFAULT is as the top. */
+	int32_t margin[4];
 	/* 0xRRGGBB. EPD_DEFAULT is white, or black with @invert. */
 	int32_t background;
 	/* Exchanges light and dark. */
 	int32_t invert;
 	/* On colour glass, runs the clean pass first. */
 	int32_t clean;
+	/*
+	 * For pictures that come by themselves. One that the glass has already is not refreshed, in
+	 * any mode. If the panel's care allows no refresh yet, the result is EPD_DEFERRED and
+	 * nothing is done; next_full_refresh_s of the status says for how long.
+	 */
+	int32_t may_defer;
 	/* Must be zero. */
 	int32_t reserved;
 };
 
 #define EPD_SHOW_OPTIONS_INIT \
 	{ sizeof(struct epd_show_options), NULL, 0, 0, 0, EPD_DEFAULT, EPD_DEFAULT, 0, 1, 1, 1, \
-	  0, 0, 0, 0, EPD_DEFAULT, EPD_DEFAULT, 0, 0, 0 }
+	  0, 0, 0, 0, { EPD_DEFAULT, EPD_DEFAULT, EPD_DEFAULT, EPD_DEFAULT }, EPD_DEFAULT, \
+	  0, 0, 0, 0 }
+
+struct epd_text_options {
+	size_t size;
+	/* Such as "Serif Bold", a font file, or null. */
+	const char *font;
+	/* In pixels. Zero means the largest that fits. */
+	int32_t font_size;
+	int32_t form;
+	int32_t align;
+	int32_t valign;
+	/* An ink's nominal colour. EPD_DEFAULT is black or white, whichever stands out. */
+	int32_t ink;
+	/* Must be zero. */
+	int32_t reserved;
+};
+
+#define EPD_TEXT_OPTIONS_INIT \
+	{ sizeof(struct epd_text_options), NULL, 0, 0, 0, 0, EPD_DEFAULT, 0 }
 
 /* Such as "0.1.0". */
 const char *epd_version(void);
@@ -169,6 +202,9 @@ int epd_show(struct epd_screen *screen, const struct epd_pixels *pixels,
 	     const struct epd_show_options *options);
 int epd_show_file(struct epd_screen *screen, const char *path,
 		  const struct epd_show_options *options);
+/* As `epdctl text`. @words are UTF-8, and @style may be null. */
+int epd_show_text(struct epd_screen *screen, const char *words,
+		  const struct epd_text_options *style, const struct epd_show_options *options);
 
 /*
  * What epd_show() would put on the whole screen, in nominal colours, without showing it: @length is

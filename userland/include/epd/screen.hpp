@@ -38,6 +38,9 @@ public:
     enum class Dither { Auto, None, Stable, Diffuse, Best };
     enum class Intent { Auto, Photo, Graphics };
     enum class Fit { Contain, Cover, Stretch };
+    enum class Form { Words, Bar, Qr };
+    /// The start is the left, or the top.
+    enum class Align { Middle, Start, End };
 
     /// One byte a channel, in sRGB. Alpha is laid over the background.
     struct Pixels {
@@ -69,6 +72,19 @@ public:
         int background = EPD_DEFAULT;
         bool invert = false;
         bool clean = false;
+    };
+
+    /// As the options of `epdctl text`.
+    struct Text {
+        std::string words{};
+        Form form = Form::Words;
+        std::string font{};
+        /// In pixels. Zero means the largest that fits.
+        int size = 0;
+        Align align = Align::Middle;
+        Align valign = Align::Middle;
+        /// An ink's nominal colour.
+        int ink = EPD_DEFAULT;
     };
 
     /// Colours are 0xRRGGBB. A picture of the screen's size in nominal colours is shown exactly.
@@ -130,6 +146,23 @@ public:
         const epd_pixels picture = to_c(pixels);
         const epd_show_options given = to_c(options);
         check(epd_show(screen_.get(), &picture, &given));
+    }
+
+    void show_text(const Text& text) { show_text(text, ShowOptions{}); }
+
+    void show_text(const Text& text, const ShowOptions& options) {
+        if (text.words.find('\0') != std::string::npos) {
+            throw Error("the text holds a null character");
+        }
+        epd_text_options style = EPD_TEXT_OPTIONS_INIT;
+        style.font = text.font.c_str();
+        style.font_size = text.size;
+        style.form = static_cast<std::int32_t>(text.form);
+        style.align = static_cast<std::int32_t>(text.align);
+        style.valign = static_cast<std::int32_t>(text.valign);
+        style.ink = text.ink;
+        const epd_show_options given = to_c(options);
+        check(epd_show_text(screen_.get(), text.words.c_str(), &style, &given));
     }
 
     /// White, with a full refresh.
@@ -200,7 +233,7 @@ private:
         given.dither = static_cast<std::int32_t>(options.dither);
         given.intent = static_cast<std::int32_t>(options.intent);
         given.fit = options.fit ? static_cast<std::int32_t>(*options.fit) : EPD_DEFAULT;
-        given.margin = options.margin;
+        given.margin[0] = options.margin;
         given.background = options.background;
         given.invert = options.invert ? 1 : 0;
         given.clean = options.clean ? 1 : 0;

@@ -15,6 +15,9 @@ namespace {
 static_assert(offsetof(epd_open_options, reserved) + 4 == sizeof(epd_open_options));
 static_assert(offsetof(epd_pixels, reserved) + 4 == sizeof(epd_pixels));
 static_assert(offsetof(epd_show_options, reserved) + 4 == sizeof(epd_show_options));
+static_assert(offsetof(epd_text_options, reserved) + 4 == sizeof(epd_text_options));
+static_assert(EPD_FORM_QR == static_cast<int>(Form::Qr) &&
+              EPD_ALIGN_END == static_cast<int>(Alignment::End));
 static_assert(EPD_DITHER_BEST == static_cast<int>(Dither::Best) &&
               EPD_INTENT_GRAPHICS == static_cast<int>(Intent::Graphics) &&
               EPD_FIT_STRETCH == static_cast<int>(Fit::Stretch) &&
@@ -75,8 +78,13 @@ Framing framing_of(const epd_show_options& options) {
     if (options.fit != EPD_DEFAULT) {
         framing.fit = choice_of(options.fit, Fit::Stretch, "fit");
     }
-    if (options.margin != EPD_DEFAULT) {
-        framing.margin = margin_from({choice_of(options.margin, widest_margin, "margin")});
+    if (std::ranges::count(options.margin, EPD_DEFAULT) != std::ssize(options.margin)) {
+        std::vector<int> sides;
+        for (const int side : options.margin) {
+            sides.push_back(choice_of(side == EPD_DEFAULT ? std::max(options.margin[0], 0) : side,
+                                      widest_margin, "margin"));
+        }
+        framing.margin = margin_from(sides);
     }
     return framing;
 }
@@ -129,6 +137,16 @@ Pixels pixels_of(const epd_pixels* given) {
             pixels.stride != 0 ? pixels.stride : row};
 }
 
+Text text_style_of(const epd_text_options* given) {
+    const epd_text_options options = read_struct(given, EPD_TEXT_OPTIONS_INIT, "epd_text_options");
+    return {.style = {.form = choice_of(options.form, Form::Qr, "form of text"),
+                      .font = text_of(options.font),
+                      .size = choice_of(options.font_size, largest_font, "size of a font"),
+                      .across = choice_of(options.align, Alignment::End, "alignment"),
+                      .down = choice_of(options.valign, Alignment::End, "alignment")},
+            .ink = colour_of(options.ink)};
+}
+
 ShowOptions show_options_of(const epd_show_options* given, Size size, Rotation turn) {
     const epd_show_options options = read_struct(given, EPD_SHOW_OPTIONS_INIT, "epd_show_options");
     ShowOptions checked{
@@ -145,7 +163,8 @@ ShowOptions show_options_of(const epd_show_options* given, Size size, Rotation t
                     .palette = text_of(options.palette)},
         .mode = choice_of(options.mode, Mode::Gray, "mode"),
         .clean = options.clean != 0,
-        .mounted = true};
+        .mounted = true,
+        .may_defer = options.may_defer != 0};
     const Rect area{options.x, options.y, options.width, options.height};
     if (area != Rect{}) {
         const Size screen = rotate(size, turn);

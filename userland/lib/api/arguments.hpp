@@ -17,6 +17,9 @@ TargetOptions target_options_of(const epd_open_options& options);
 
 Pixels pixels_of(const epd_pixels* given);
 
+/// Without its words.
+Text text_style_of(const epd_text_options* given);
+
 /// For a screen that is `turn`ed onto a target of `size`.
 ShowOptions show_options_of(const epd_show_options* given, Size size, Rotation turn);
 

@@ -9,6 +9,15 @@
 #include "picture/render.hpp"
 #include "picture/xrgb.hpp"
 
+namespace {
+
+class Deferral : public epd::Error {
+public:
+    Deferral() : Error("the panel's care allows no refresh yet") {}
+};
+
+}  // namespace
+
 // NOLINTNEXTLINE(readability-identifier-naming): the name is C's
 struct epd_screen {
     explicit epd_screen(const epd_open_options& options)
@@ -48,7 +57,10 @@ struct epd_screen {
     }
 
     void show(const epd::Picture& picture, const epd_show_options* options) const {
-        show_picture(*target, picture, show_options_of(options, target->size(), turn));
+        if (show_picture(*target, picture, show_options_of(options, target->size(), turn)) >
+            epd::Duration::zero()) {
+            throw Deferral();
+        }
     }
 
     /// A frame of the target's, as the caller sees it.
@@ -91,6 +103,10 @@ int guard(Action action) {
         return EPD_OK;
     } catch (const epd::UsageError& error) {
         return failure(EPD_INVALID, error.what());
+    } catch (const epd::PictureError& error) {
+        return failure(EPD_BAD_PICTURE, error.what());
+    } catch (const Deferral& deferral) {
+        return failure(EPD_DEFERRED, deferral.what());
     } catch (const std::bad_alloc&) {
         return failure(EPD_NO_MEMORY, "out of memory");
     } catch (const std::exception& error) {
@@ -143,6 +159,16 @@ int epd_show(epd_screen* screen, const epd_pixels* pixels, const epd_show_option
 int epd_show_file(epd_screen* screen, const char* path, const epd_show_options* options) {
     return guard(
         [&] { not_null(screen, "the screen").show(&not_null(path, "the path"), options); });
+}
+
+int epd_show_text(epd_screen* screen, const char* words, const epd_text_options* style,
+                  const epd_show_options* options) {
+    return guard([&] {
+        epd::Text text = epd::text_style_of(style);
+        text.words = &not_null(words, "the text");
+        text.warn = [screen](const std::string& line) { screen->collect(line); };
+        not_null(screen, "the screen").show(text, options);
+    });
 }
 
 int epd_convert(epd_screen* screen, const epd_pixels* pixels, const epd_show_options* options,

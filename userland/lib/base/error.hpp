@@ -17,6 +17,12 @@ public:
     using Error::Error;
 };
 
+/// A picture or a text that cannot be shown. Another may be.
+class PictureError : public Error {
+public:
+    using Error::Error;
+};
+
 /// Throws an Error. Messages start in lower case, have no full stop, and read "cause; remedy".
 template <typename... Args>
 [[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args) {

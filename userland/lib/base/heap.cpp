@@ -17,6 +17,13 @@ void keep_freed_memory() {
 #endif
 }
 
+void return_freed_memory() {
+#ifdef M_MMAP_THRESHOLD
+    ::mallopt(M_MMAP_THRESHOLD, 64 << 10);
+    ::mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
 void fetch_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_POPULATE_WRITE
     constexpr std::size_t large = 512 << 10;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "base/json.hpp"
+#include "base/error.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -38,6 +39,26 @@ struct JsonLibrary {
         return flag != nullptr ? Value(*flag) : Value();
     }
 };
+
+JsonFields read_json(std::string_view text, std::string_view origin) {
+    const auto object = JsonLibrary::Value::parse(text.begin(), text.end(), nullptr, false);
+    if (!object.is_object()) {
+        fail("{} is not a JSON object", origin);
+    }
+    JsonFields fields;
+    const auto keep = [&fields](const std::string& key, const JsonLibrary::Value& value) {
+        if (value.is_primitive() && !value.is_null()) {
+            fields[key] = value.is_string() ? value.get_ref<const std::string&>() : value.dump();
+        }
+    };
+    for (auto outer = object.begin(); outer != object.end(); ++outer) {
+        keep(outer.key(), *outer);
+        for (auto inner = outer->begin(); outer->is_object() && inner != outer->end(); ++inner) {
+            keep(outer.key() + '.' + inner.key(), *inner);
+        }
+    }
+    return fields;
+}
 
 Json& Json::operator[](std::string_view key) {
     if (!std::holds_alternative<Keys>(value_)) {

@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,5 +45,11 @@ private:
     std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Keys> value_;
     std::vector<Json> children_;
 };
+
+/// The texts, numbers and flags of a JSON object, as texts. A member of a member is "outer.inner".
+using JsonFields = std::map<std::string, std::string>;
+
+/// Fails, naming `origin`, unless the text is an object.
+JsonFields read_json(std::string_view text, std::string_view origin);
 
 }  // namespace epd

@@ -2,44 +2,14 @@
 #include "base/toml_table.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 
+#include "base/duration.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "base/toml_node.hpp"
 
 namespace epd {
-namespace {
-
-struct Unit {
-    std::string_view name;
-    Duration length;
-};
-
-constexpr std::array<Unit, 5> units = {
-    {{"h", 1h}, {"min", 1min}, {"s", 1s}, {"ms", 1ms}, {"us", 1us}}};
-
-std::string spelt(Duration duration) {
-    const auto unit = std::ranges::find_if(
-        units, [&](const Unit& candidate) { return duration % candidate.length == 0us; });
-    return duration == 0us ? "0" : fmt::format("{} {}", duration / unit->length, unit->name);
-}
-
-/// In microseconds, as a double so that any size can be compared with the limits.
-std::optional<double> parse_duration(std::string_view text) {
-    double count = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
-    const std::string name = lower(trim(text.substr(end - text.data())));
-    const auto unit = std::ranges::find(units, name, &Unit::name);
-    if (error != std::errc{} || (unit == units.end() && (count != 0 || !name.empty()))) {
-        return std::nullopt;
-    }
-    return count == 0 ? 0 : count * unit->length.count();
-}
-
-}  // namespace
 
 const std::string& TomlValue::key() const {
     return node_->key;
@@ -112,6 +82,17 @@ std::string TomlValue::text() const {
         fail(fmt::format("{} must not hold a null character", key()));
     }
     return std::string(trim(value));
+}
+
+std::string TomlValue::word() const {
+    if (const auto* flag = std::get_if<bool>(&node_->value)) {
+        return *flag ? "true" : "false";
+    }
+    if (const auto* whole = std::get_if<std::int64_t>(&node_->value)) {
+        return std::to_string(*whole);
+    }
+    const auto* real = std::get_if<double>(&node_->value);
+    return real != nullptr ? fmt::format("{}", *real) : text();
 }
 
 std::size_t TomlValue::choice(const std::vector<std::string>& names) const {

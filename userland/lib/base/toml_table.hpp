@@ -33,6 +33,8 @@ public:
     Duration duration(Duration least, Duration most) const;
     /// Without the spaces around it.
     std::string text() const;
+    /// A text, a number or a flag, as a command line would have it.
+    std::string word() const;
     /// The index in `names` of the text, in any letter case.
     std::size_t choice(const std::vector<std::string>& names) const;
     std::vector<TomlValue> list() const;

@@ -129,6 +129,13 @@ bool Planner::shows_grays(Mode mode, const Reading& temperature) const {
            program_for(Mode::Gray, temperature);
 }
 
+bool Planner::needs_no_flash(const Frame& before, const Frame& after, Mode mode) const {
+    const History fresh{.glass = before, .wear = Raster<std::uint16_t>(regions_of(before.size()))};
+    Plan plan;
+    return !care_.strict &&
+           choose_mode(fresh, after, compare(before, after), {mode}, {}, plan) == Mode::Partial;
+}
+
 std::optional<Time> Planner::care_due(const History& history, Time since) const {
     if (!history.glass || history.parked) {
         return std::nullopt;

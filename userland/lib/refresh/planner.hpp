@@ -47,6 +47,9 @@ public:
 
     bool shows_grays(Mode mode, const Reading& temperature) const;
 
+    /// Whether glass without wear would take the change by a partial refresh, at any time.
+    bool needs_no_flash(const Frame& before, const Frame& after, Mode mode) const;
+
     /// When an idle panel is due a full refresh against ghosting or for maintenance.
     /// Time before `since` is not counted as idle.
     std::optional<Time> care_due(const History& history, Time since) const;

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-epd_layer(target USES control emulator)
+epd_layer(target USES control emulator text)

@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/json.hpp"
 #include "base/mode.hpp"
 #include "control/client.hpp"
 #include "epd/framebuffer.hpp"
@@ -49,6 +50,29 @@ public:
         Framebuffer framebuffer = open();
         framebuffer.draw(area, pixels);
         present(framebuffer, area, mode);
+    }
+
+    /// A request passes the daemon's limits, so they are kept here, a little more strictly.
+    Duration offer_in(Rect area, const Frame& frame, Mode mode) override {
+        const std::optional<Frame> before = glass();
+        Frame after = before.value_or(Frame(size(), Ink::White));
+        paste(after, frame, area.x, area.y);
+        if (before == after) {
+            return {};
+        }
+        const JsonFields status = read_json(ask(Verb::StatusJson), "the daemon's status");
+        const Duration wait = std::stoi(status.at("next_full_refresh_s")) * 1s;
+        if (wait > 0s) {
+            const Planner planner(panel(), setup_.settings.care);
+            const Mode wanted = mode == Mode::Auto ? this->mode() : mode;
+            if (!before ||
+                std::stoi(status.at("ghosting.worst")) >= std::stoi(status.at("ghosting.budget")) ||
+                !planner.needs_no_flash(*before, after, wanted)) {
+                return wait;
+            }
+        }
+        show_in(area, frame, mode);
+        return {};
     }
 
     std::optional<Frame> glass() override {

@@ -31,9 +31,14 @@ public:
     Rotation rotation() const override { return Rotation::None; }
 
     void show_in(Rect area, const Frame& frame, Mode mode) override {
-        const Frame native = orient(area == whole(size()) ? frame : glass_with(area, frame),
-                                    {.mirror = engine_.settings().mirror});
-        drive([&] { engine_.show_now(native, mode); });
+        drive([&] { engine_.show_now(native(area, frame), mode); });
+    }
+
+    Duration offer_in(Rect area, const Frame& frame, Mode mode) override {
+        Clock& clock = rig_.clock_after(clock_.now() - std::exchange(last_offer_, clock_.now()));
+        std::optional<Time> later;
+        drive([&] { later = engine_.show(native(area, frame), {.mode = engine_.resolve(mode)}); });
+        return later ? std::max<Duration>(*later - clock.now(), 1ms) : 0s;
     }
 
     std::optional<Frame> glass() override {
@@ -83,6 +88,11 @@ public:
     }
 
 private:
+    Frame native(Rect area, const Frame& frame) {
+        return orient(area == whole(size()) ? frame : glass_with(area, frame),
+                      {.mirror = engine_.settings().mirror});
+    }
+
     void drive(const std::function<void()>& action) {
         const HeldSignals held;
         listener_.while_waiting([&] {
@@ -102,6 +112,7 @@ private:
     Listener listener_;
     Setup setup_;
     InterruptibleClock clock_;
+    Time last_offer_ = clock_.now();
     Rig rig_;
     Engine& engine_;
     DotFile dots_;

@@ -2,9 +2,11 @@
 #include "target/picture.hpp"
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "panel/catalog.hpp"
 #include "picture/names.hpp"
 #include "picture/tone.hpp"
+#include "target/signals.hpp"
 
 namespace epd {
 namespace {
@@ -30,6 +32,56 @@ Frame dither_at(Rect place, const Image& image, const Palette& inks, const Dithe
     return frame;
 }
 
+Fitted fit(const Picture& picture, const Room& room) {
+    try {
+        const auto* pixels = std::get_if<Pixels>(&picture);
+        return pixels != nullptr ? fit_pixels(*pixels, room)
+                                 : load_picture(std::get<std::filesystem::path>(picture), room);
+    } catch (const Error& error) {
+        throw PictureError(error.what());
+    }
+}
+
+Ink ink_for(const Text& text, Rgb background, const Palette& inks) {
+    if (!text.ink) {
+        constexpr int half_of_white = 255 * 5;
+        const int lightness = 3 * background.r + 6 * background.g + background.b;
+        return lightness < half_of_white ? Ink::White : Ink::Black;
+    }
+    const std::optional<Ink> ink = InkNames(inks).find(*text.ink);
+    if (!ink) {
+        std::vector<std::string> names;
+        for (const Swatch& swatch : inks) {
+            names.emplace_back(name_of(swatch.ink));
+        }
+        throw UsageError(fmt::format("the glass lacks that ink; it has {}", join(names, " and ")));
+    }
+    if (*text.ink == background) {
+        throw UsageError("the ink is the background's colour, so nothing would show");
+    }
+    return *ink;
+}
+
+/// On a `page` of the background, as the reader sees it.
+void write_text(const Text& text, Ink ink, Rect inside, bool may_turn, Frame& page) {
+    const Rotation turn =
+        may_turn && inside.height > inside.width ? Rotation::ThreeQuarters : Rotation::None;
+    // Pango starts threads, which must not take a signal in the middle of a later refresh.
+    const HeldSignals held;
+    Stencil stencil =
+        cut_stencil(text.words, text.style, rotate(Size{inside.width, inside.height}, turn));
+    const Raster<std::uint8_t> marks = orient(std::move(stencil.marks), {turn});
+    for (int y = 0; y < inside.height; ++y) {
+        std::ranges::transform(
+            marks.row(y), page.row(inside.y + y).subspan(inside.x),
+            &page.at(inside.x, inside.y + y),
+            [ink](std::uint8_t mark, Ink ground) { return mark != 0 ? ink : ground; });
+    }
+    if (!stencil.note.empty()) {
+        text.warn(stencil.note);
+    }
+}
+
 }  // namespace
 
 Palette chosen_inks(const PictureOptions& options, const Palette& inks) {
@@ -44,6 +96,15 @@ Frame make_frame(const Picture& picture, const PictureOptions& options, Size siz
     const Rect inside = inside_margin(page, framing.margin.value_or(Margin{}));
     const Rgb background =
         options.background.value_or(nominal(options.invert ? Ink::Black : Ink::White));
+    if (const auto* text = std::get_if<Text>(&picture)) {
+        Frame frame = flat_frame(page, background, inks, options.dither.method);
+        write_text(*text, ink_for(*text, background, inks), inside, framing.turn == Turn::Best,
+                   frame);
+        if (memory != nullptr) {
+            memory->digests = {};
+        }
+        return orient(std::move(frame), {rotation, options.mirror});
+    }
     const Room room{
         .size = {inside.width, inside.height},
         .fit = framing.fit.value_or(Fit::Contain),
@@ -60,9 +121,7 @@ Frame make_frame(const Picture& picture, const PictureOptions& options, Size siz
             return orient(*std::move(frame), {rotation, options.mirror});
         }
     }
-    auto [image, sideways, was_halftone] =
-        pixels != nullptr ? fit_pixels(*pixels, room)
-                          : load_picture(std::get<std::filesystem::path>(picture), room);
+    auto [image, sideways, was_halftone] = fit(picture, room);
     if (options.invert) {
         invert(image);
     }

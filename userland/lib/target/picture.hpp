@@ -6,25 +6,21 @@
 #include <variant>
 
 #include "image/picture_file.hpp"
-#include "picture/dither.hpp"
+#include "picture/options.hpp"
+#include "text/stencil.hpp"
 
 namespace epd {
 
-/// A file, where "-" is standard input, or pixels.
-using Picture = std::variant<std::filesystem::path, Pixels>;
-
-struct PictureOptions {
-    DitherOptions dither;
-    Framing framing;
-    bool mirror = false;
-    /// By which the screen is turned, on top of the picture's own turn.
-    Rotation mounting = Rotation::None;
-    /// Of the margin, of what the picture leaves free, and behind it. Unset, it is white, or black
-    /// with `invert`.
-    std::optional<Rgb> background;
-    bool invert = false;
-    std::string palette;
+struct Text {
+    std::string words;
+    TextStyle style;
+    /// A nominal colour. Unset, it is black or white, whichever stands out.
+    std::optional<Rgb> ink;
+    std::function<void(const std::string&)> warn;
 };
+
+/// A file, where "-" is standard input, or pixels, or text.
+using Picture = std::variant<std::filesystem::path, Pixels, Text>;
 
 /// `inks`, or the same inks as the palette file sees them.
 Palette chosen_inks(const PictureOptions& options, const Palette& inks);

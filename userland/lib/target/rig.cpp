@@ -37,7 +37,8 @@ Panel fitted_panel(const Panel& wanted, const std::filesystem::path& folder) {
 }  // namespace
 
 Rig::Rig(const Setup& setup, Clock& clock, const std::filesystem::path& trace, Warn warn)
-    : hardware_(open_hardware(setup.wiring, patience(setup.panel))),
+    : clock_(&clock),
+      hardware_(open_hardware(setup.wiring, patience(setup.panel))),
       trace_path_(trace),
       state_path_(epd::state_path(setup.wiring)) {
     std::ranges::for_each(setup.warnings, warn);
@@ -77,6 +78,14 @@ Rig::~Rig() {
         }
     } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): nobody is left to tell
     }
+}
+
+Clock& Rig::clock_after(Duration real) {
+    if (!folder_) {
+        return *clock_;
+    }
+    folder_->clock().sleep(real);
+    return folder_->clock();
 }
 
 void Rig::publish() {

@@ -29,6 +29,9 @@ public:
     /// Empty if the state has no place.
     std::filesystem::path state_path() const { return state_path_; }
 
+    /// The engine's clock. An emulated one, which stands still by itself, first lets `real` pass.
+    Clock& clock_after(Duration real);
+
     /// Writes what there is to see: the emulator's files, or the trace. Fails after a violation.
     void publish();
     /// Sleeps the panel, saves its state, lowers its power line, and publishes.
@@ -36,6 +39,7 @@ public:
 
 private:
     std::unique_ptr<emulator::Folder> folder_;
+    Clock* clock_ = nullptr;
     std::unique_ptr<Bus> hardware_;
     std::unique_ptr<Bus> recorder_;
     std::filesystem::path trace_path_;

@@ -39,7 +39,7 @@ Frame frame_for(Target& target, const Picture& picture, const ShowOptions& optio
                       palette_for(chosen_inks(chosen, target.panel().inks), mode), memory);
 }
 
-void show_picture(Target& target, const Picture& picture, const ShowOptions& options) {
+Duration show_picture(Target& target, const Picture& picture, const ShowOptions& options) {
     Mode mode = options.mode;
     std::optional<WaveformFile> waveform;
     if (options.waveform.empty()) {
@@ -65,11 +65,17 @@ void show_picture(Target& target, const Picture& picture, const ShowOptions& opt
     if (options.clean) {
         target.clean_next();
     }
-    target.show_in(options.area.value_or(whole(target.size())), frame,
-                   options.clean && mode == Mode::Auto ? Mode::Full : mode);
+    const Rect area = options.area.value_or(whole(target.size()));
+    mode = options.clean && mode == Mode::Auto ? Mode::Full : mode;
+    if (!options.may_defer) {
+        target.show_in(area, frame, mode);
+    } else if (const Duration wait = target.offer_in(area, frame, mode); wait > 0s) {
+        return wait;
+    }
     if (!options.area) {
         target.dots().save(std::move(memory.digests));
     }
+    return {};
 }
 
 Frame known_glass(Target& target) {

@@ -41,6 +41,9 @@ public:
     void clear() { show(Frame(size(), Ink::White), Mode::Full); }
     /// `frame` has the size of `area`. The rest stays, or is white if it is not known.
     virtual void show_in(Rect area, const Frame& frame, Mode mode) = 0;
+    /// As show_in(), for a picture that nobody is waiting for. If the glass has it already, or the
+    /// panel's care allows no refresh yet, nothing is done. Returns how long to wait, or zero.
+    virtual Duration offer_in(Rect area, const Frame& frame, Mode mode) = 0;
     /// As show() would take it. Unset when it is not known.
     virtual std::optional<Frame> glass() = 0;
     virtual void refresh(Rect area, Mode mode) = 0;

@@ -50,7 +50,13 @@ class ShowOptions(ctypes.Structure):
     _fields_ = [("size", c_size_t), ("palette", c_char_p),
                 *_integers("mode dither intent fit rotate mirror"),
                 ("saturation", c_float), ("contrast", c_float), ("brightness", c_float),
-                *_integers("x y width height margin background invert clean reserved")]
+                *_integers("x y width height"), ("margin", c_int32 * 4),
+                *_integers("background invert clean may_defer reserved")]
+
+
+class TextOptions(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("font", c_char_p),
+                *_integers("font_size form align valign ink reserved")]
 
 
 _FUNCTIONS: dict[str, tuple[type, list[type]]] = {
@@ -60,6 +66,7 @@ _FUNCTIONS: dict[str, tuple[type, list[type]]] = {
     "epd_get_info": (POINTER(Info), [c_void_p]),
     "epd_show": (c_int, [c_void_p, POINTER(Pixels), POINTER(ShowOptions)]),
     "epd_show_file": (c_int, [c_void_p, c_char_p, POINTER(ShowOptions)]),
+    "epd_show_text": (c_int, [c_void_p, c_char_p, POINTER(TextOptions), POINTER(ShowOptions)]),
     "epd_convert": (c_int, [c_void_p, POINTER(Pixels), POINTER(ShowOptions), c_char_p, c_size_t]),
     "epd_clear": (c_int, [c_void_p]),
     "epd_sleep": (c_int, [c_void_p]),

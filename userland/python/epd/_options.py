@@ -8,7 +8,7 @@ import os
 from collections.abc import Sequence
 from typing import Literal, Optional, TypedDict, Union
 
-from ._library import DEFAULT, ROTATE_AUTO, ArgumentError, ShowOptions
+from ._library import DEFAULT, ROTATE_AUTO, ArgumentError, ShowOptions, TextOptions
 
 Path = Union[str, "os.PathLike[str]"]
 Mode = Literal["auto", "full", "fast", "partial", "gray"]
@@ -32,7 +32,7 @@ class Keywords(TypedDict, total=False):
     fit: Optional[Literal["contain", "cover", "stretch"]]
     rotate: Union[int, Literal["auto"], None]
     mirror: bool
-    margin: Optional[int]
+    margin: Union[int, Sequence[int], None]
     background: Union[str, tuple[int, int, int], None]
     invert: bool
     saturation: float
@@ -63,7 +63,7 @@ def whole(name: str, value: object) -> int:
 
 
 def choice(name: str, value: object, choices: Sequence[str]) -> int:
-    word = str(value).lower().replace("grey", "gray")
+    word = str(value).lower().replace("grey", "gray").replace("center", "centre")
     if word not in choices:
         raise ArgumentError(f"{name} cannot be {value!r}; use {', '.join(choices)}")
     return choices.index(word)
@@ -95,9 +95,26 @@ def area_of(value: object) -> list[int]:
     return numbers
 
 
+def margin_of(value: object) -> list[int]:
+    sides = value if isinstance(value, (tuple, list)) else [value]
+    if len(sides) not in (1, 2, 4):
+        raise ArgumentError(f"margin must be 1, 2 or 4 numbers, not {value!r}")
+    return [whole("margin", side) for side in sides] * (4 // len(sides))
+
+
+def text_options(form: str, font: Path | None, size: int | None, align: str, valign: str,
+                 ink: object) -> TextOptions:
+    return TextOptions(ctypes.sizeof(TextOptions), c_text("font", font),
+                       0 if size is None else whole("size", size),
+                       choice("form", form, ("words", "bar", "qr")),
+                       choice("align", align, ("centre", "left", "right")),
+                       choice("valign", valign, ("middle", "top", "bottom")),
+                       DEFAULT if ink is None else colour("ink", ink))
+
+
 def show_options(keywords: Keywords) -> ShowOptions:
     options = ShowOptions(size=ctypes.sizeof(ShowOptions), fit=DEFAULT, rotate=DEFAULT,
-                          saturation=1, contrast=1, brightness=1, margin=DEFAULT,
+                          saturation=1, contrast=1, brightness=1, margin=(DEFAULT,) * 4,
                           background=DEFAULT)
     for name, value in keywords.items():
         if name not in Keywords.__annotations__:
@@ -111,9 +128,10 @@ def show_options(keywords: Keywords) -> ShowOptions:
             options.palette = c_text(name, keywords["palette"])
         elif name in _CHOICES:
             setattr(options, name, choice(name, value, _CHOICES[name]))
-        elif name in ("rotate", "margin"):
-            automatic = (name, value) == ("rotate", "auto")
-            setattr(options, name, ROTATE_AUTO if automatic else whole(name, value))
+        elif name == "rotate":
+            options.rotate = ROTATE_AUTO if value == "auto" else whole(name, value)
+        elif name == "margin":
+            options.margin[:] = margin_of(value)
         elif name == "background":
             options.background = colour(name, value)
         else:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _library
 from ._library import Error, check
-from ._options import MODES, Keywords, Path, c_text, show_options, whole
+from ._options import MODES, Keywords, Path, c_text, show_options, text_options, whole
 from ._pixels import pixels_of
 
 if TYPE_CHECKING:
@@ -72,6 +72,13 @@ class Screen:
             self._call("epd_show_file", c_text("the path", picture), given)
         else:
             self._call("epd_show", pixels_of(picture), given)
+
+    def text(self, words: str, *, form: str = "words", font: Path | None = None,
+             size: int | None = None, align: str = "centre", valign: str = "middle",
+             ink: str | tuple[int, int, int] | None = None, **options: Unpack[Keywords]) -> None:
+        """As `epdctl text`. The form is "words", "bar" or "qr"."""
+        self._call("epd_show_text", c_text("the text", str(words)),
+                   text_options(form, font, size, align, valign, ink), show_options(options))
 
     def convert(self, picture: Any, **options: Unpack[Keywords]) -> Any:
         """What show() would make of a Pillow image or an array, as an image in nominal colours."""

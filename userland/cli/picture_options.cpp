@@ -1,25 +1,16 @@
 // SPDX-License-Identifier: MIT
-#include "epdctl/picture_options.hpp"
+#include "cli/picture_options.hpp"
 
 #include <charconv>
 
+#include "base/mode.hpp"
 #include "base/text.hpp"
 #include "panel/inks.hpp"
 
 namespace epd {
 namespace {
 
-Margin read_margin(const std::string& text) {
-    const auto margin = margin_from(read_numbers(text, widest_margin));
-    if (!margin) {
-        fail("{} is not 1, 2 or 4 numbers of pixels, from the top clockwise, with commas between",
-             quote(text));
-    }
-    return *margin;
-}
-
-}  // namespace
-
+/// Numbers from 0 to `most` with commas between. None if the text is anything else.
 std::vector<int> read_numbers(std::string_view text, int most) {
     std::vector<int> numbers;
     for (const std::string_view part : split(text, ',')) {
@@ -34,6 +25,17 @@ std::vector<int> read_numbers(std::string_view text, int most) {
     return numbers;
 }
 
+Margin read_margin(const std::string& text) {
+    const auto margin = margin_from(read_numbers(text, widest_margin));
+    if (!margin) {
+        fail("{} is not 1, 2 or 4 numbers of pixels, from the top clockwise, with commas between",
+             quote(text));
+    }
+    return *margin;
+}
+
+}  // namespace
+
 Rgb read_colour(const std::string& text) {
     const auto colour = colour_named(text);
     if (!colour) {
@@ -43,11 +45,8 @@ Rgb read_colour(const std::string& text) {
     return *colour;
 }
 
-void add_framing_options(Command command, Framing& framing) {
-    command.choice("--fit", framing.fit,
-                   std::vector<std::pair<std::string, Fit>>{
-                       {"contain", Fit::Contain}, {"cover", Fit::Cover}, {"stretch", Fit::Stretch}},
-                   "Pad (the default), crop, or distort");
+void add_page_options(Command command, PictureOptions& options) {
+    Framing& framing = options.framing;
     command.choice("--rotate", framing.turn,
                    std::vector<std::pair<std::string, Turn>>(turn_names.begin(), turn_names.end()),
                    "Degrees clockwise, or whichever way fits best");
@@ -56,6 +55,14 @@ void add_framing_options(Command command, Framing& framing) {
             "--margin", [&framing](const std::string& text) { framing.margin = read_margin(text); },
             "Pixels to leave free: all round, or top,right,bottom,left")
         .named("N[,N,N,N]");
+    command.flag("--mirror", options.mirror, "Flip left to right, before turning");
+    command
+        .parsed(
+            "--background",
+            [&options](const std::string& text) { options.background = read_colour(text); },
+            "Around and behind the picture: an ink, or #rrggbb")
+        .named("COLOUR");
+    command.flag("--invert,--inverse", options.invert, "Exchange light and dark");
 }
 
 void add_picture_options(Command command, std::string& file, PictureOptions& options) {
@@ -64,6 +71,10 @@ void add_picture_options(Command command, std::string& file, PictureOptions& opt
               "PNG, JPEG, BMP, GIF, WebP, PNM, HEIC, AVIF or SVG; - for standard input")
         .required()
         .named("FILE");
+    add_picture_options(command, options);
+}
+
+void add_picture_options(Command command, PictureOptions& options) {
     command.group("Picture");
     command.choice("--dither", options.dither.method,
                    {{"auto", Dither::Auto},
@@ -76,19 +87,36 @@ void add_picture_options(Command command, std::string& file, PictureOptions& opt
         "--intent", options.dither.intent,
         {{"auto", Intent::Auto}, {"photo", Intent::Photo}, {"graphics", Intent::Graphics}},
         "Take it all for a photo, or give photos flat colours too");
-    add_framing_options(command, options.framing);
-    command.flag("--mirror", options.mirror, "Flip left to right, before turning");
-    command
-        .parsed(
-            "--background",
-            [&options](const std::string& text) { options.background = read_colour(text); },
-            "Around and behind the picture: an ink, or #rrggbb")
-        .named("COLOUR");
-    command.flag("--invert", options.invert, "Exchange light and dark");
+    command.choice("--fit", options.framing.fit,
+                   std::vector<std::pair<std::string, Fit>>{
+                       {"contain", Fit::Contain}, {"cover", Fit::Cover}, {"stretch", Fit::Stretch}},
+                   "Pad (the default), crop, or distort");
+    add_page_options(command, options);
     command.number("--saturation", options.dither.saturation, 0, 4, "0 to 4; 1 changes nothing");
     command.number("--contrast", options.dither.contrast, 0, 4, "Likewise");
     command.number("--brightness", options.dither.brightness, 0, 4, "Likewise");
     command.text("--palette", options.palette, "The inks as your panel shows them").named("FILE");
+}
+
+Option add_mode_option(Command command, const std::string& names, std::optional<Mode>& mode,
+                       const std::string& help) {
+    std::vector<std::pair<std::string, Mode>> choices;
+    choices.reserve(mode_names.size());
+    for (const std::string_view name : mode_names) {
+        choices.emplace_back(name, *mode_named(name));
+    }
+    return command.choice(names, mode, choices, help);
+}
+
+Option add_rect_option(Command command, std::optional<Rect>& rect, const std::string& help) {
+    const auto read = [&rect](const std::string& text) {
+        const std::vector<int> numbers = read_numbers(text, 65535);
+        if (numbers.size() != 4) {
+            fail("it takes X,Y,W,H in pixels, not {}", quote(text));
+        }
+        rect = {numbers[0], numbers[1], numbers[2], numbers[3]};
+    };
+    return command.parsed("--rect", read, help).named("X,Y,W,H");
 }
 
 void add_output_options(Command command, std::string& output, bool& preview) {

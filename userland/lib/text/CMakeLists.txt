@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+epd_layer(text USES picture)
