@@ -68,8 +68,8 @@ def test_each_failure_has_its_message_and_no_size_is_guessed(machine, board, add
 
 @pytest.mark.parametrize("content, message", [
     (record(800, 480, 22), f"is inky-impression-7in3-spectra6, not {PANEL}"),
-    (record(1600, 1200, 21), "Inky Impression 13.3 inch, Spectra 6 (variant 21), which is not"),
-], ids=["another panel", "unsupported"])
+    (record(1600, 1200, 21), "is inky-impression-13in3-spectra6, not"),
+], ids=["another panel", "two chips"])
 def test_a_named_panel_is_checked_too_by_epdctl_and_the_daemon(machine, board, content, message):
     fit_eeprom(machine, 0x50, content)
     sent = board.panels[0].status()["bytes"]

@@ -92,8 +92,10 @@ def test_each_board_brings_its_wiring(pi_os, board):
     facts = tomllib.loads((DATA / "boards" / f"{board}.toml").read_text())
     tree = pi_os(f"epd,board={board}")
     display = tree["epd-cs0"]
-    assert pins_of(tree, display) == {role: facts[role] for role in ("dc", "reset", "busy", "power")
-                                      if role in facts}
+    # Of several lines the tree has the first, and the board's file gives the rest.
+    lines = {role: facts[role] for role in ("dc", "reset", "busy", "power") if role in facts}
+    assert pins_of(tree, display) == {role: line[0] if isinstance(line, list) else line
+                                      for role, line in lines.items()}
     assert tree.by_phandle(*display.cells("epd,spi")).cells("spi-max-frequency") == [facts["speed"]]
 
 
@@ -120,6 +122,13 @@ def test_later_parameters_override_the_board(pi_os):
     tree = pi_os("epd,board=inky,power=26,console=off")
     assert pins_of(tree, tree["epd-cs0"])["power"] == 26
     assert "epd,console" not in tree["epd-cs0"].properties
+
+
+def test_chip_selects_and_a_vcom_can_be_given(pi_os):
+    tree = pi_os("epd,select0=5,select1=6,vcom=-1.53")
+    gpio = tree.by_label("gpio").phandle
+    assert tree["epd-cs0"].cells("select-gpios") == [gpio, 5, 1, gpio, 6, 1]
+    assert tree["epd-cs0"].text("epd,vcom") == "-1.53"
 
 
 @pytest.mark.parametrize("wrong", ["board=wavshare", "cs=2", "rotation=45", "depth=24", "dc=x"])

@@ -34,6 +34,8 @@ class Emulated:
         self.folder = folder
 
     def __call__(self, *arguments, **options):
+        if str(self.panel).startswith("it8951") and arguments[0] != "replay":
+            arguments += ("--vcom", "-1.50")
         return run_epdctl(*arguments, "--panel", self.panel, "--emulate", self.folder, **options)
 
     @property

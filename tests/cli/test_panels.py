@@ -119,6 +119,16 @@ def test_a_file_can_build_on_the_one_it_replaces_and_changes_no_other(epdctl, co
     ("waveshare-1in54g", 'init = ["90 00"]', "programs the OTP"),
     ("waveshare-1in54g", 'init = ["4D 78"]', "needs a command 61"),
     ("waveshare-2in9-v1", 'init = ["37 00"]', "programs the OTP"),
+    ("waveshare-13in3e", 'init = ["chip 1: 91"]', "programs the OTP"),
+    ("waveshare-10in85", 'init = ["90 00"]', "programs the OTP"),
+    ("waveshare-13in3e", 'init = ["chip 2: 04"]', "with chips from 0 to 1"),
+    ("waveshare-5in79", 'init = ["chip 1: 3C 80"]', "cannot be meant for only some chips"),
+    ("waveshare-13in3e", "chips = [{width = 600}, {x = 598, width = 600}]", "overlaps"),
+    ("waveshare-13in3e", "chips = [{width = 600}, {x = 600, width = 598}]", "undriven"),
+    ("waveshare-13in3e", "chips = [{width = 598}, {x = 598, width = 602}]", "fit the 600x1600"),
+    ("waveshare-13in3e", 'addressing = "a2"', "no driver is known to address 2 of the EL133UF1"),
+    ("it8951-6in", 'init = ["04"]', "one that the driver sends itself"),
+    ("it8951-6in", "vcom = -1.5", "unknown key"),
 ])
 def test_a_fault_in_a_derived_file_is_named(epdctl, tmp_path, base, more, cause):
     (tmp_path / "mine.toml").write_text(DERIVED.format(base) + more)

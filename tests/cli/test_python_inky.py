@@ -80,7 +80,7 @@ def panel_of(variant):
                 if variant in tomllib.loads(file.read_text()).get("inky_variants", []))
 
 
-@pytest.mark.parametrize("variant", sorted(set(TABLE["auto"]["variants"]) - {"21", "27"}))
+@pytest.mark.parametrize("variant", sorted(TABLE["auto"]["variants"]))
 def test_auto_finds_each_board_and_it_shows_what_is_drawn(vendors, monkeypatch,  # noqa: F811
                                                           variant):
     monkeypatch.setenv("EPD_PANEL", panel_of(int(variant)))

@@ -10,9 +10,7 @@ from PIL import Image, ImageOps
 from python_rig import NOMINAL, interface, noise, vendors  # noqa: F401
 
 TABLE = interface("waveshare")
-# Those of several chips have no panel here.
-MODULES = {name: facts for name, facts in (TABLE["modules"] if TABLE else {}).items()
-           if not name.startswith(("epd5in79", "epd10in85", "epd13in3E"))}
+MODULES = TABLE["modules"] if TABLE else {}
 pytestmark = [pytest.mark.skipif(not TABLE, reason="the reference material ../shared is missing"),
               pytest.mark.filterwarnings("ignore::UserWarning")]
 GRAYS = [(level,) * 3 for level in (0, 0x55, 0xAA, 0xFF)]
@@ -235,6 +233,32 @@ def test_epd3in52_shows_what_it_has_loaded(vendors):  # noqa: F811
     for key in set(trial.having("low")) - {"refresh"}:
         arguments = [0] * len(trial.facts["methods"][key]["params"])
         assert vendors.kind_of(lambda: trial.call(key, *arguments)) is None
+
+
+@pytest.mark.parametrize("name", ["epd12in48", "epd12in48b", "epd12in48b_V2"])
+def test_the_modules_with_four_chips_take_pictures(vendors, name):  # noqa: F811
+    driver = vendors.load(name).EPD()
+    size = (driver.width, driver.height)
+    planes = [noise(size, seed).convert("1") for seed in range(1 if name == "epd12in48" else 2)]
+    driver.Init()
+    driver.display(*planes)
+    expected = planes[0].convert("RGB")
+    for red in planes[1:]:
+        expected.paste("red", mask=ImageOps.invert(red))
+    assert vendors.glass == expected
+    driver.clear()
+    driver.EPD_Sleep()
+    assert vendors.glass == Image.new("RGB", size, "white")
+    assert vendors.report["asleep"] and vendors.report["violations"] == []
+
+
+def test_epd10in85_takes_the_whole_glass_in_pixels_as_a_window(vendors):  # noqa: F811
+    trial = Trial(vendors, "epd10in85")
+    trial.call("init")
+    trial.clear("Clear")
+    picture = noise(trial.size, 1)
+    trial.check("display_Partial", [trial.driver.getbuffer(picture), 0, 0, *trial.size], "partial",
+                picture)
 
 
 def test_a_window_is_packed_with_black_set(vendors):  # noqa: F811

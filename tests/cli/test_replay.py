@@ -56,9 +56,9 @@ def test_bad_input_leaves_the_folder_alone(emulated, tmp_path):
 
 
 @pytest.mark.parametrize("content, cause", [
-    (lambda: gzip.compress(b"\n" * MIB) * 1024, "unpacks to more than the limit of 32 MiB"),
-    (lambda: b"\n" * (32 * MIB + 1), "larger than the limit"),
-    (lambda: b"cmd 7f\n" * (4 * MIB), "limit of 1000000 events"),
+    (lambda: gzip.compress(b"\n" * MIB) * 1024, "unpacks to more than the limit of 96 MiB"),
+    (lambda: b"\n" * (96 * MIB + 1), "larger than the limit"),
+    (lambda: b"cmd 7f\n" * (4 * MIB), "limit of 2000000 events"),
     (lambda: b"read 9999999\n" * 1000, "reads add up to more than"),
     (lambda: b"x" * (32 * MIB), "unknown event"),
 ], ids=["gzip", "file", "events", "reads", "word"])

@@ -45,7 +45,9 @@ def test_the_test_card_shows_every_ink_of_every_mode(each_panel, emulated):
     for mode in each_panel["modes"]:
         panel("test-card", "--mode", mode)
         shades = {colour for _, colour in panel.glass.getcolors()}
-        grays = {(85, 85, 85), (170, 170, 170)} if mode == "gray" else set()
+        count = each_panel["grays"]
+        count = count if mode == "gray" or (count, mode) == (16, "full") else 2
+        grays = {(255 * level // (count - 1),) * 3 for level in range(count)}
         assert shades == {NOMINAL[ink] for ink in each_panel["inks"]} | grays
         assert_clean(panel)
 

@@ -30,6 +30,10 @@ void act(epd::emulator::Emulator& chip, std::uint8_t action, std::uint8_t value,
     epd::Bytes bytes(count * 8, value);
     switch (action & 7) {
     case 0:
+        chip.select(value);
+        chip.hold(count % 2 == 0);
+        chip.send(take(input, count), value % 4 != 0);
+        break;
     case 1:
         chip.command(value);
         chip.data(take(input, count));
@@ -39,6 +43,7 @@ void act(epd::emulator::Emulator& chip, std::uint8_t action, std::uint8_t value,
         break;
     case 3:
         chip.read(bytes);
+        chip.receive(bytes, true);
         break;
     case 4:
         chip.wait_until_idle();

@@ -19,6 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 /// fontconfig keeps its configuration in a form that the leak checker cannot follow.
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the name is the
 // checker's
+// NOLINTNEXTLINE(readability-identifier-naming): the name is the sanitizer's
 extern "C" const char* __lsan_default_suppressions() {
     return "leak:libfontconfig\n";
 }

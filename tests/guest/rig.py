@@ -122,6 +122,14 @@ class Rig:
     def show(self, image, options=""):
         return self.run(f"epdctl show {self.put(image, '.png')} {options}")
 
+    def converted(self, image, *options):
+        """What `epdctl convert` makes of a picture for the first panel. It runs on the host."""
+        path = self.machine.share / self.put(image, ".ppm").name
+        subprocess.run([BUILD / "bin/epdctl", "convert", path, "--panel", self.panel.id, *options,
+                        "-o", path.with_suffix(".png")], check=True,
+                       env={"EPD_CONFIG_DIR": "/nonexistent"})
+        return Image.open(path.with_suffix(".png")).convert("RGB")
+
     def framebuffer(self, size=None):
         path = self.put(b"")
         self.check(f"dd if=/dev/epd0-fb of={path} bs=16M status=none")

@@ -23,9 +23,7 @@ def test_a_dashboard_looks_as_from_a_file_and_an_edit_stays_local(rig):
     rig.bring_up(PANEL)
     picture = home_dashboard(THEMES["solarized-dark"])
     rig.write(picture)
-    rig.check(f"cd {rig.put(b'').parent}; epdctl convert {rig.put(picture, '.png')} "
-              f"--panel {PANEL} --dither stable -o expected.png")
-    before = Image.open(rig.machine.share / "expected.png")
+    before = rig.converted(picture, "--dither", "stable")
     rig.await_glass(before)
 
     def edit(text):

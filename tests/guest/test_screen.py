@@ -40,6 +40,19 @@ def test_a_screenshot_of_a_turned_display_is_as_it_was_drawn(rig):
     assert difference(Image.open(rig.machine.share / shot.name).convert("RGB"), picture) is None
 
 
+def test_text_and_a_sign_go_through_the_daemon(rig):
+    rig.bring_up()
+    picture = rig.picture(1)
+    sign = f"epd-sign --folder {rig.put(b'').parent}/slides --once --state /tmp/sign"
+    (rig.machine.share / "slides").mkdir()
+    picture.save(rig.machine.share / "slides/one.png")
+    rig.check(f"{sign}; {sign}")
+    rig.assert_glass(picture)
+    rig.check("epdctl text 7 --rect 8,16,32,32")
+    assert difference(rig.glass(), picture) == (8, 16, 40, 48)
+    assert rig.panel.status()["kinds"] == ["full", "partial"]
+
+
 def test_the_doctors_report_comes_through_the_daemon(rig):
     rig.bring_up()
     text = rig.check("epdctl doctor --report /tmp/report >/dev/null; cat /tmp/report")

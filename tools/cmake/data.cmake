@@ -2,9 +2,10 @@
 # What the build needs of the files in userland/data/. Tests check it against the real reader.
 
 # Sets KEY to the number that a file or its base gives it, or else to the default that follows.
+# Of a list it takes the first.
 function(epd_data_number file key)
   file(READ ${file} text)
-  if(text MATCHES "\n${key} *= *([0-9_]+)")
+  if(text MATCHES "\n${key} *= *\\[?([0-9_]+)")
     string(REPLACE _ "" ${key} ${CMAKE_MATCH_1})
   elseif(text MATCHES "\nbase *= *\"([^\"]+)\"")
     cmake_path(REPLACE_FILENAME file ${CMAKE_MATCH_1}.toml)

@@ -65,6 +65,7 @@ class Panel:
     def _identify(self, status: dict[str, Any]) -> None:
         self.id: str = status["id"]
         self.size: tuple[int, int] = (status["width"], status["height"])
+        self.board = "waveshare-12in48" if status["chip_selects"] == 4 else "waveshare"
 
     def status(self) -> dict[str, Any]:
         """The fields of report.json, "working", "drive_voltage_on" and the newest "kinds"."""

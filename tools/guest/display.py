@@ -32,7 +32,8 @@ def write_settings(machine: Machine, text: str, name: str = "epd.toml") -> None:
 
 def insmod(panels: Sequence[Panel], **parameters: object) -> str:
     """The command that loads epdfb with a display for each panel."""
-    lists = {"panel": [panel.id for panel in panels], "board": ["waveshare"] * len(panels),
+    lists = {"panel": [panel.id for panel in panels],
+             "board": [panel.board for panel in panels],
              "width": [str(panel.size[0]) for panel in panels],
              "height": [str(panel.size[1]) for panel in panels]}
     values: dict[str, object] = {name: ",".join(items) for name, items in lists.items()}

@@ -60,6 +60,7 @@ static struct {
 	u32 urgent;
 	int first_irq;
 	bool no_chip_selects;
+	bool select_rose;
 	struct gpio_chip gpio;
 	struct gpio_chip decoy;
 } board;
@@ -260,6 +261,11 @@ static int board_add_decoy(struct device *dev, const char *place)
 	return devm_gpiochip_add_data(dev, &board.decoy, NULL);
 }
 
+static void board_spi_select(struct spi_device *spi, bool high)
+{
+	board.select_rose |= high;
+}
+
 static int board_spi_transfer(struct spi_controller *controller, struct spi_device *spi,
 			      struct spi_transfer *transfer)
 {
@@ -275,6 +281,10 @@ static int board_spi_transfer(struct spi_controller *controller, struct spi_devi
 		return -EMSGSIZE;
 	if (!(spi->mode & SPI_NO_CS) && !board.no_chip_selects)
 		head.chip_select = BOARD_CHIP_SELECT(spi);
+	/* spidev's messages are of one transfer here, on which this flag keeps the select low. */
+	head.flags = (board.select_rose ? BOARD_SELECT_ROSE : 0) |
+		     (transfer->cs_change ? BOARD_SELECT_STAYS : 0);
+	board.select_rose = false;
 
 	mutex_lock(&board.lock);
 	ret = board_ask(head, transfer->tx_buf, transfer->rx_buf);
@@ -298,6 +308,7 @@ static int board_add_spi(struct device *dev)
 	controller->bus_num = 0;
 	controller->num_chipselect = BOARD_CHIP_SELECTS;
 	controller->mode_bits = SPI_3WIRE | SPI_NO_CS;
+	controller->set_cs = board_spi_select;
 	controller->transfer_one = board_spi_transfer;
 	ret = devm_spi_register_controller(dev, controller);
 	if (ret || dev->of_node)

@@ -4,6 +4,7 @@
 #include <sys/socket.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "base/error.hpp"
 
@@ -14,21 +15,66 @@ constexpr std::uint32_t line(int offset) {
     return 1U << offset;
 }
 
-constexpr Pins waveshare{line(25), line(17), line(24), line(18), line(8)};
-constexpr Pins inky{line(22), line(27), line(17), 0, line(8)};
-constexpr Pins second{line(6), line(5), line(13), line(19), line(7)};
+Pins first_pins(Hat hat, std::size_t selects) {
+    if (selects == 4) {
+        return {line(13) | line(22),
+                line(6) | line(23),
+                line(5) | line(19) | line(27) | line(24),
+                0,
+                {line(8), line(7), line(17), line(18)}};
+    }
+    Pins pins = hat == Hat::Inky ? Pins{line(22), line(27), line(17), 0, {line(8)}}
+                                 : Pins{line(25), line(17), line(24), line(18), {line(8)}};
+    if (selects == 2) {
+        pins.selects =
+            hat == Hat::Inky ? std::vector{line(26), line(16)} : std::vector{line(8), line(7)};
+    }
+    return pins;
+}
+
+/// `by_bus`: the chip select is the SPI bus's own, and not a line whose rise ends the frame.
+void exchange(Bus& bus, const board_request& request, bool by_bus, Bytes& bytes) {
+    if (by_bus && (request.flags & BOARD_SELECT_ROSE) != 0) {
+        bus.send({}, true);
+    }
+    const bool ends = by_bus && (request.flags & BOARD_SELECT_STAYS) == 0;
+    if (request.kind == BOARD_READ) {
+        bus.receive(bytes, ends);
+    } else {
+        bus.send(bytes, ends);
+    }
+}
 
 }  // namespace
 
 Header::Header(Fd wire, std::deque<Slot>& slots, Hat hat)
-    : wire_(std::move(wire)),
-      slots_(slots),
-      pins_{hat == Hat::Inky ? inky : waveshare, second},
-      pulled_up_(pins_[0].reset | pins_[0].select | second.reset | second.select),
-      outputs_(pulled_up_) {
-    if (slots_.size() > pins_.size()) {
-        fail("the virtual board takes at most {} panels", pins_.size());
+    : wire_(std::move(wire)), slots_(slots), hat_(hat) {
+    if (slots_.size() > BOARD_CHIP_SELECTS) {
+        fail("the virtual board takes at most {} panels", BOARD_CHIP_SELECTS);
     }
+}
+
+std::vector<Pins> Header::pins() {
+    if (slots_.empty()) {
+        return {};
+    }
+    std::vector<Pins> all = {first_pins(hat_, slots_[0].emulator().model().split.selects())};
+    if (slots_.size() > 1 && all[0].selects.size() == 1) {
+        all.push_back({line(6), line(5), line(13), line(19), {line(7)}});
+    }
+    return all;
+}
+
+bool Header::is_high(std::uint32_t lines, bool pulled_up) const {
+    return (((levels_ & driven_) | (pulled_up ? ~driven_ : 0)) & lines) == lines;
+}
+
+ChipSet Header::selected(const Pins& pin) const {
+    ChipSet chips = 0;
+    for (std::size_t i = 0; i < pin.selects.size(); ++i) {
+        chips |= is_high(pin.selects[i], true) ? 0 : only_chip(i);
+    }
+    return chips;
 }
 
 int Header::fd() const {
@@ -63,7 +109,9 @@ void Header::serve() {
 
 std::optional<Time> Header::report_edges() {
     std::optional<Time> soonest;
-    for (std::size_t i = 0; i < slots_.size(); ++i) {
+    const std::vector<Pins> all = pins();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const std::uint32_t busy = all[i].busy;
         emulator::Emulator& panel = slots_[i].emulator();
         // Asked first, so that a change during these calls is either seen or due.
         if (const auto next = panel.next_change()) {
@@ -71,9 +119,10 @@ std::optional<Time> Header::report_edges() {
         }
         // An edge that leaves the level as it was is a pulse, which takes two events.
         for (bool edge = panel.await_edge(0s);
-             edge || (panel.busy() == Level::High) != ((inputs_ & pins_.at(i).busy) != 0);
+             edge || (panel.busy() == Level::High) != ((inputs_ & busy) == busy) ||
+             ((inputs_ & busy) != 0 && (inputs_ & busy) != busy);
              edge = false) {
-            inputs_ ^= pins_.at(i).busy;
+            inputs_ = (inputs_ & busy) == busy ? inputs_ & ~busy : inputs_ | busy;
             send({});
             panel.await_edge(0s);
         }
@@ -82,29 +131,51 @@ std::optional<Time> Header::report_edges() {
 }
 
 void Header::apply_lines(const board_request& request) {
-    const std::uint32_t levels = (request.levels & request.driven) | (pulled_up_ & ~request.driven);
-    const std::uint32_t changed = std::exchange(outputs_, levels) ^ levels;
-    for (std::size_t i = 0; i < slots_.size(); ++i) {
-        const Pins& pin = pins_.at(i);
-        if ((changed & pin.power) != 0) {
-            slots_[i].set_power((levels & pin.power) != 0);
+    const std::vector<Pins> all = pins();
+    const auto state_of = [this](const Pins& pin) {
+        return std::tuple(is_high(pin.power, false), is_high(pin.reset, true), selected(pin));
+    };
+    std::vector<std::tuple<bool, bool, ChipSet>> before(all.size());
+    std::ranges::transform(all, before.begin(), state_of);
+    driven_ = request.driven;
+    levels_ = request.levels;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const auto [power, reset, chips] = state_of(all[i]);
+        const auto [had_power, had_reset, had_chips] = before[i];
+        Bus& bus = slots_[i].bus();
+        if (power != had_power) {
+            slots_[i].set_power(power);
         }
-        if ((changed & pin.reset) != 0) {
-            slots_[i].bus().set_reset((levels & pin.reset) != 0 ? Level::High : Level::Low);
+        if (reset != had_reset) {
+            bus.set_reset(reset ? Level::High : Level::Low);
+        }
+        if (chips != had_chips) {
+            bus.hold(chips != 0);
+        }
+        if (chips == 0 && had_chips != 0) {
+            bus.send({}, true);
         }
     }
 }
 
 void Header::transfer(const board_request& request, Bytes& bytes) {
-    for (std::size_t i = 0; i < slots_.size(); ++i) {
-        if (request.chip_select != i && (outputs_ & pins_.at(i).select) != 0) {
+    const std::vector<Pins> all = pins();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const bool several = all[i].selects.size() > 1;
+        const bool by_bus = request.chip_select == i && !several;
+        if (!by_bus && selected(all[i]) == 0) {
             continue;
         }
         Bus& bus = slots_[i].bus();
         bus.set_speed(request.hertz, request.hertz);
-        if (request.kind == BOARD_READ) {
+        if (several) {
+            slots_[i].select(selected(all[i]));
+        }
+        if (slots_[i].takes_frames()) {
+            exchange(bus, request, by_bus, bytes);
+        } else if (request.kind == BOARD_READ) {
             bus.read(bytes);
-        } else if ((outputs_ & pins_.at(i).dc) != 0) {
+        } else if (is_high(all[i].dc, false)) {
             bus.data(bytes);
         } else {
             for (const std::uint8_t code : bytes) {
@@ -125,8 +196,8 @@ bool Header::receive(std::span<std::byte> bytes) {
 /// A guest that has gone is noticed by receive().
 void Header::send(board_event event, ByteSpan bytes) {
     event.inputs = inputs_;
-    // Their timing matters. D/C and chip select matter only during a transfer.
-    event.urgent = pins_[0].reset | pins_[0].power | second.reset | second.power;
+    // D/C, on these lines, matters only during a transfer.
+    event.urgent = ~(line(13) | line(22) | line(25));
     event.length = bytes.size();
     ::send(wire_.get(), &event, sizeof event, MSG_NOSIGNAL);
     if (!bytes.empty()) {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <array>
 #include <deque>
 #include <optional>
+#include <vector>
 
 #include "base/fd.hpp"
 #include "slot.hpp"
@@ -11,14 +11,15 @@
 
 namespace epd {
 
-/// Masks of lines.
+/// Masks of lines. Where a mask has several, all are driven alike.
 struct Pins {
     std::uint32_t dc;
     std::uint32_t reset;
     std::uint32_t busy;
     std::uint32_t power;
-    /// Selects the panel when the SPI bus does not.
-    std::uint32_t select;
+    /// One for each chip that has its own. A single one selects the panel when the SPI bus does
+    /// not.
+    std::vector<std::uint32_t> selects;
 };
 
 /// Whose pins the panel on chip select 0 has.
@@ -27,7 +28,7 @@ enum class Hat { Waveshare, Inky };
 /// The host's end of the virtual board: which line of its pin header leads to which panel.
 class Header {
 public:
-    /// The slots are on chip selects 0 and 1.
+    /// The slots are on chip selects 0 and 1. A panel with several takes the second one's lines.
     Header(Fd wire, std::deque<Slot>& slots, Hat hat);
 
     /// Negative while a slot holds the guest up, and once the guest has gone.
@@ -38,6 +39,11 @@ public:
     std::optional<Time> report_edges();
 
 private:
+    /// Those of the panels that are connected.
+    std::vector<Pins> pins();
+    /// The chips whose lines are low.
+    ChipSet selected(const Pins& pin) const;
+    bool is_high(std::uint32_t lines, bool pulled_up) const;
     void apply_lines(const board_request& request);
     void transfer(const board_request& request, Bytes& bytes);
     bool receive(std::span<std::byte> bytes);
@@ -45,9 +51,10 @@ private:
 
     Fd wire_;
     std::deque<Slot>& slots_;
-    std::array<Pins, BOARD_CHIP_SELECTS> pins_;
-    std::uint32_t pulled_up_;
-    std::uint32_t outputs_;
+    Hat hat_;
+    /// What the guest last made of the lines. Those that it does not drive are pulled.
+    std::uint32_t driven_ = 0;
+    std::uint32_t levels_ = 0;
     std::uint32_t inputs_ = 0;
 };
 

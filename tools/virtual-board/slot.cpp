@@ -21,6 +21,7 @@ Json status_of(emulator::Emulator& panel) {
     status["id"] = panel.model().id;
     status["width"] = panel.model().size.width;
     status["height"] = panel.model().size.height;
+    status["chip_selects"] = panel.model().split.selects();
     status["working"] = panel.working();
     status["drive_voltage_on"] = panel.drive_voltage_on();
     status["kinds"] = Json::array();
@@ -40,9 +41,16 @@ Slot::Slot(std::string_view panel, std::filesystem::path folder, Clock& clock)
 void Slot::plug(std::string_view panel) {
     folder_.emplace(path_, emulator::model_of(Catalog().panel(panel)), clock_);
     hold_at_ = 0;
+    selected_ = 0;
     mend_ = false;
     voltage_at_falls_.clear();
     previewed_refreshes_.reset();
+}
+
+void Slot::select(ChipSet chips) {
+    if (std::exchange(selected_, chips) != chips) {
+        bus().select(chips);
+    }
 }
 
 void Slot::set_power(bool on) {

@@ -22,6 +22,11 @@ public:
     /// Whether the guest must wait before its next transfer.
     bool holding() { return emulator().report().counters.transfers + 1 == hold_at_; }
 
+    /// Whether the panel has no D/C.
+    bool takes_frames() { return emulator().model().chip == "IT8951"; }
+    /// Passes on only a change, which is what the trace should show.
+    void select(ChipSet chips);
+
     /// The PWR line.
     void set_power(bool on);
 
@@ -39,6 +44,7 @@ private:
     Clock& clock_;
     std::optional<emulator::Folder> folder_;
     std::uint64_t hold_at_ = 0;
+    ChipSet selected_ = 0;
     bool mend_ = false;
     /// For each fall of the PWR line, whether the drive voltage was still on.
     std::vector<bool> voltage_at_falls_;

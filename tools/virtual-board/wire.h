@@ -17,12 +17,17 @@
 #define BOARD_WRITE		1
 #define BOARD_READ		2
 
+/* The bus's chip select has been high since the last transfer, and stays low after this one. */
+#define BOARD_SELECT_ROSE	1
+#define BOARD_SELECT_STAYS	2
+
 /* From the guest, one at a time. A write's bytes follow. */
 struct board_request {
 	__u32 kind;
 	__u32 driven;
 	__u32 levels;
 	__u32 chip_select;
+	__u32 flags;
 	__u32 hertz;
 	__u32 length;
 };

@@ -40,7 +40,7 @@ Rgb read_colour(const std::string& text) {
     const auto colour = colour_named(text);
     if (!colour) {
         fail("{} is no colour; give #rrggbb or one of {}", quote(text),
-             join({ink_names.begin(), ink_names.end()}));
+             join({ink_names.begin(), ink_names.begin() + basic_inks}));
     }
     return *colour;
 }

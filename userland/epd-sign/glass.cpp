@@ -57,6 +57,7 @@ Glass::Glass(const Options& options) : options_(options) {
     given.panel = options.panel.c_str();
     given.board = options.board.c_str();
     given.emulate = options.emulate.c_str();
+    given.vcom = options.vcom.c_str();
     if (const auto turn = options.picture.framing.turn) {
         given.rotation = static_cast<std::int32_t>(rotation_in(turn));
     }

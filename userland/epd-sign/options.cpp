@@ -12,6 +12,7 @@
 #include "base/toml_table.hpp"
 #include "cli/picture_options.hpp"
 #include "cli/text_options.hpp"
+#include "cli/wiring_options.hpp"
 
 namespace epd::sign {
 namespace {
@@ -108,6 +109,7 @@ void add_options(Command command, Options& options) {
     command.text("--display", options.display, "A running display").named("NAME");
     command.text("--panel", options.panel, "Drive this panel without a daemon").named("ID");
     command.text("--board", options.board, "Its board's name or file").named("NAME");
+    add_vcom_option(command, options.vcom);
     command.text("--emulate", options.emulate, "Keep an emulated panel in this folder")
         .named("DIR");
 }

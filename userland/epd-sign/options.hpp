@@ -46,6 +46,7 @@ struct Options {
     std::string panel;
     std::string board;
     std::string emulate;
+    std::string vcom;
     std::optional<Mode> mode;
     PictureOptions picture;
     TextStyle text;

@@ -27,7 +27,7 @@ void convert(const ConvertArguments& arguments) {
     PictureOptions options = arguments.picture;
     options.framing = options.framing.over(setup.settings.framing);
     const Frame frame =
-        orient(make_frame(arguments.file, options, panel.size, palette_for(panel.inks, mode)),
+        orient(make_frame(arguments.file, options, panel.size, palette_for(panel, mode)),
                {.mirror = setup.settings.mirror});
     save_png(arguments.output, frame,
              arguments.preview ? seen_colours(panel.inks) : nominal_colours());

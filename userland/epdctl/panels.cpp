@@ -50,6 +50,9 @@ void print_json(const std::vector<Panel>& panels) {
         entry["width"] = panel.size.width;
         entry["height"] = panel.size.height;
         entry["inks"] = inks_of(panel);
+        entry["grays"] = grays_of(panel);
+        entry["chips"] = sectors_of(panel).size();
+        entry["waveform_sets"] = panel.waveform_sets;
         entry["modes"] = modes_of(panel);
         entry["evidence"] = panel.evidence;
         entry["grade"] = grade_of(panel);

@@ -25,6 +25,12 @@ std::string describe(const Pin& pin) {
     return printable(pin.chip.empty() ? pin.line : fmt::format("{} of {}", pin.line, pin.chip));
 }
 
+std::string describe(const std::vector<Pin>& pins) {
+    std::vector<std::string> lines(pins.size());
+    std::ranges::transform(pins, lines.begin(), [](const Pin& pin) { return describe(pin); });
+    return lines.empty() ? "none" : join(lines);
+}
+
 std::string describe(const Setup& setup, bool emulated) {
     const Panel& panel = setup.panel;
     const Wiring& wiring = setup.wiring;
@@ -41,7 +47,9 @@ std::string describe(const Setup& setup, bool emulated) {
                "spi          {} at {} Hz\nD/C          {}\nRESET        {}\nBUSY         {}\n"
                "PWR          {}\nchip select  {}\n",
                printable(wiring.spi), wiring.spi_hz, describe(wiring.dc), describe(wiring.reset),
-               describe(wiring.busy), optional(wiring.power), optional(wiring.chip_select));
+               describe(wiring.busy), optional(wiring.power),
+               wiring.chip_selects.empty() ? optional(wiring.chip_select)
+                                           : describe(wiring.chip_selects));
 }
 
 /// For a partial refresh: the card that is on the glass, with black and white exchanged in a band.
@@ -65,7 +73,7 @@ void show_cards(Target& target, Findings& findings, std::string& text) {
         if (!panel.modes.contains(mode)) {
             continue;
         }
-        const Frame card = test_card(target.size(), palette_for(panel.inks, mode));
+        const Frame card = test_card(target.size(), palette_for(panel, mode));
         text +=
             fmt::format("\n== {} mode\n  {:<22}{:<16}expected\n", name_of(mode), "step", "BUSY");
         try {

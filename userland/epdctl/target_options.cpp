@@ -20,6 +20,7 @@ void add_target_options(Command command, TargetOptions& options) {
         .named("NAME");
     command.text("--temperature", options.temperature, "Degrees Celsius, or a sensor")
         .named("SOURCE");
+    add_vcom_option(command, options.vcom);
     command.text("--trace", options.trace, "Record the traffic to a real panel").named("FILE");
     add_wiring_options(command, options.wiring);
 }

@@ -23,7 +23,7 @@ void show_card(const TestCardArguments& arguments) {
             rotation_in(arguments.turn ? arguments.turn : target.settings().framing.turn),
             arguments.mirror};
         const Frame card = test_card(rotate(target.size(), orientation.rotation),
-                                     palette_for(target.panel().inks, mode));
+                                     palette_for(target.panel(), mode));
         target.show(orient(card, orientation), mode);
     });
 }

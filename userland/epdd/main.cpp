@@ -14,6 +14,7 @@ namespace {
 struct Arguments {
     std::string display;
     WiringChoice wiring;
+    std::string vcom;
     std::string grant;
     bool console = false;
 };
@@ -24,7 +25,7 @@ void serve(const Arguments& arguments) {
         return;
     }
     const DisplayInfo display = find_display(given_or_variable(arguments.display, "EPD_DISPLAY"));
-    const Setup setup = find_display_setup(display, arguments.wiring);
+    const Setup setup = find_display_setup(display, arguments.wiring, arguments.vcom);
     if (!arguments.grant.empty()) {
         grant_nodes(setup.wiring, arguments.grant);
         return;
@@ -40,6 +41,7 @@ void define(Command program) {
     program.text("--grant", arguments.grant, "Only give this user the nodes that the display needs")
         .named("USER");
     program.flag("--take-console", arguments.console, "Only move the text console to its display");
+    add_vcom_option(program, arguments.vcom);
     add_wiring_options(program, arguments.wiring);
 }
 

@@ -13,13 +13,14 @@ from guest.board import Board  # noqa: E402
 from guest.kernel import Kernel  # noqa: E402
 from guest.machine import Machine, Recipe  # noqa: E402
 
-PANELS = ["waveshare-2in9-v2", "waveshare-7in5-v2", "waveshare-7in3f"]
+PANELS = ["waveshare-2in9-v2", "waveshare-7in5-v2", "waveshare-7in3f", "waveshare-13in3e",
+          "it8951-10in3"]
 
 
 def measure(machine, panel):
     """KiB at the peak, and now on the heap and stack."""
     display.load(machine, [panel])
-    daemon = display.Daemon(machine, panel)
+    daemon = display.Daemon(machine, panel, "--vcom -1.5" if "it8951" in panel.id else "")
     status = machine.check(f"""for frame in 1 2 3 4 5; do
             head -c {panel.size[0] * panel.size[1] * 4} /dev/urandom >/tmp/frame
             dd if=/tmp/frame of=/dev/fb0 bs=16M; epdctl refresh

@@ -13,5 +13,7 @@ void bench_small_change(const std::filesystem::path& captures);
 void bench_latency();
 void bench_endurance();
 void bench_scaling();
+void bench_typing();
+void bench_large_frames();
 
 }  // namespace epd::test

@@ -2,20 +2,16 @@
 // What updates cost the host, in CPU time and memory.
 #include <malloc.h>
 
-#include <ctime>
+#include <random>
 
 #include "bench.hpp"
+#include "emulator/model_of.hpp"
 #include "refresh/station.hpp"
 #include "sink.hpp"
+#include "stopwatch.hpp"
 
 namespace epd::test {
 namespace {
-
-double cpu_ms() {
-    timespec now{};
-    ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
-}
 
 std::size_t heap_kib() {
     const struct mallinfo2 heap = ::mallinfo2();
@@ -62,7 +58,92 @@ std::pair<double, std::size_t> whole_frame_cost(Size size) {
     return {median(times), heap_kib() - before};
 }
 
+/// A daemon's engine on an emulated panel, whose share of the CPU time is taken out.
+struct Host {
+    Host(const std::string& id, const Settings& settings)
+        : panel(panel_called(id)),
+          chip(emulator::model_of(panel), clock),
+          engine(panel, settings, wires, clock, {},
+                 [](const std::string& line) { fail("{}", line); }),
+          presenter(
+              engine, clock, Rotation::None, [](std::uint64_t, int) {},
+              [](const std::string& line) { fail("{}", line); }),
+          pixels(panel.size) {}
+
+    /// From the damage until the glass has it.
+    double show(Rect area, Mode mode) {
+        const double start = cpu_ms() - wires.spent;
+        presenter.draw(pixels.pixels(), area);
+        presenter.request(std::array{mode}, 1);
+        presenter.run();
+        return cpu_ms() - wires.spent - start;
+    }
+
+    Panel panel;
+    VirtualClock clock;
+    emulator::Emulator chip;
+    Stopwatch wires{chip};
+    Engine engine;
+    Presenter presenter;
+    Raster<std::uint32_t> pixels;
+};
+
+/// Nanoseconds a pixel for a full refresh of shading with grain, which is all photo.
+double photo_cost(Host& host, int round) {
+    const Size size = host.panel.size;
+    std::minstd_rand grain(round + 1);
+    for (int y = 0; y < size.height; ++y) {
+        for (int x = 0; x < size.width; ++x) {
+            const auto wave = [&](int place) { return std::abs(place % 448 - 224) + grain() % 32; };
+            host.pixels.at(x, y) =
+                wave(x + 64 * round) << 16 | wave(y + x / 2) << 8 | wave(y + 96 * round);
+        }
+    }
+    return host.show(whole(size), Mode::Full) * 1e6 / (size.width * size.height);
+}
+
 }  // namespace
+
+void bench_typing() {
+    fmt::print(
+        "\nit8951-10in3, a character and its cursor on the console: median (worst) of 101\n\n");
+    fmt::print("| Font | End of the refresh | Bytes | CPU ms |\n|---|---|---|---|\n");
+    for (const auto& [cell, polled] :
+         {std::pair(Size{8, 16}, false), {{16, 32}, false}, {{16, 32}, true}}) {
+        Host host("it8951-10in3", {.picture = {.console = true}});
+        host.chip.quirks().ready_during_refresh = polled;
+        host.show(whole(host.panel.size), Mode::Full);
+        std::vector<double> times;
+        std::vector<double> bytes;
+        for (int column = 0; column < 101; ++column) {
+            const Rect place{column * cell.width, 1344, 2 * cell.width, cell.height};
+            host.pixels.fill(place, 0);
+            host.pixels.fill({place.x + 1, place.y + 2, 2, cell.height - 4}, 0xAAAAAA);
+            host.pixels.fill({place.x + cell.width, bottom(place) - 2, cell.width, 2}, 0xAAAAAA);
+            host.chip.clear_report();
+            times.push_back(host.show(place, Mode::Auto));
+            bytes.push_back(static_cast<double>(host.chip.report().counters.bytes));
+        }
+        fmt::print("| {}x{} | {} | {:.0f} ({:.0f}) | {:.3f} ({:.3f}) |\n", cell.width, cell.height,
+                   polled ? "register 1224" : "HRDY", median(bytes), std::ranges::max(bytes),
+                   median(times), std::ranges::max(times));
+    }
+}
+
+void bench_large_frames() {
+    fmt::print("\nA photo through the framebuffer, in full mode: CPU ns a pixel, median of 9\n\n");
+    fmt::print("| Panel | ns | At 800x480 | ns | Ratio |\n|---|---|---|---|---|\n");
+    for (const auto& [large, small] : {std::pair("it8951-10in3", "waveshare-7in5-v2"),
+                                       std::pair("waveshare-13in3e", "waveshare-7in3e")}) {
+        std::array hosts = {Host(large, {}), Host(small, {})};
+        std::array<std::vector<double>, 2> times;
+        for (int round = 0; round < 2 * 9; ++round) {
+            times[round % 2].push_back(photo_cost(hosts[round % 2], round));
+        }
+        fmt::print("| {} | {:.1f} | {} | {:.1f} | {:.2f} |\n", large, median(times[0]), small,
+                   median(times[1]), median(times[0]) / median(times[1]));
+    }
+}
 
 void bench_latency() {
     fmt::print(

@@ -12,6 +12,8 @@ int main(int argc, char** argv) {
         bench_latency();
         bench_endurance();
         bench_scaling();
+        bench_typing();
+        bench_large_frames();
     } catch (const std::exception& error) {
         std::fprintf(stderr, "bench_refresh: %s\n", error.what());
         return 1;

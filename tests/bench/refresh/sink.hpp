@@ -12,6 +12,10 @@ public:
     void command(std::uint8_t) override {}
     void data(ByteSpan) override {}
     void read(std::span<std::uint8_t>) override {}
+    void select(ChipSet) override {}
+    void hold(bool) override {}
+    void send(ByteSpan, bool) override {}
+    void receive(std::span<std::uint8_t>, bool) override {}
     void set_speed(std::uint32_t, std::uint32_t) override {}
     void set_reset(Level) override {}
     void set_power(bool) override {}

@@ -72,13 +72,10 @@ void Captures::SetUp() {
         if (is_brief() && !kinds.insert(about(entry.path(), "controller")).second) {
             continue;
         }
-        if (about(entry.path(), "chips").empty() &&
-            !entry.path().filename().string().starts_with("it8951")) {
-            all.insert(entry.path());
-            add_references(entry.path());
-        }
+        all.insert(entry.path());
+        add_references(entry.path());
     }
-    ASSERT_GE(all.size(), is_brief() ? 60U : 280U);
+    ASSERT_GE(all.size(), is_brief() ? 60U : 297U);
 }
 
 void Captures::add_references(const std::filesystem::path& capture) {

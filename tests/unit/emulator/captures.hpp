@@ -15,7 +15,9 @@
 namespace epd::test {
 
 inline Panel panel_called(const std::string& id) {
-    return Catalog("/nonexistent").panel(id);
+    Panel panel = Catalog("/nonexistent").panel(id);
+    panel.vcom = test_vcom;
+    return panel;
 }
 
 /// Empty for a key that it lacks.
@@ -82,6 +84,10 @@ inline const std::vector<Reference> listed_references = {
     {"ws-7in5-v2-full-partial", "waveshare-7in5-v2", Mode::Partial},
     {"ws-7in5b-v2-full", "waveshare-7in5b-v2"},
     {"ws-5in65f-full", "gdep0565d90"},
+    {"it8951-gm-6in-hd-gray-du", "it8951-6in-hd", Mode::Full, 1, false, false},
+    {"it8951-gx-6in-mono-du", "it8951-6in", Mode::Full, 1, false, false},
+    {"it8951-ws-6in-gray-a2", "it8951-6in", Mode::Full, 1},
+    {"it8951-ws-6in-gray-a2", "it8951-6in", Mode::Partial, 0, false, false},
     // Every second refresh has two of its tables exchanged.
     {"ws-3in52-partial", "waveshare-3in52", Mode::Partial, 1},
     {"ws-4in2-v2-fast-1s", "waveshare-4in2-v2", Mode::Fast, 0, true},

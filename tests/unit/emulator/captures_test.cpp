@@ -10,6 +10,7 @@
 #include "image/picture_file.hpp"
 #include "picture/dither.hpp"
 #include "picture/render.hpp"
+#include "refresh/planner.hpp"
 
 namespace epd::test {
 namespace {
@@ -26,6 +27,10 @@ TEST_F(Captures, EachShowsItsPictureWithNoViolation) {
             emulator::replay(trace, desk.chip);
             EXPECT_TRUE(render_nominal(desk.chip.glass()) == expected) << capture;
             EXPECT_THAT(desk.chip.report().violations, testing::IsEmpty()) << capture;
+            if (desk.chip.model().chip == "IT8951") {
+                EXPECT_THAT(desk.chip.report().warnings, testing::IsEmpty()) << capture;
+                break;
+            }
         }
     }
 }
@@ -46,14 +51,19 @@ std::string drive_settings(const Panel& panel, const emulator::Refresh& refresh)
         solomon ? Bytes{0x03, 0x04, 0x0c, 0x2b, 0x2c, 0x32, 0x3a, 0x3b, 0x3f}
                 : Bytes{0x01, 0x03, 0x05, 0x06, 0x08, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x2a,
                         0x2b, 0x30, 0x52, 0x60, 0x82, 0x84, 0x86, 0xaa, 0xe0, 0xe3, 0xe5, 0xe6};
+    if (panel.chip.has_shades()) {
+        return fmt::format("waveform {}", refresh.registers.at(0x34).at(0));
+    }
     std::string text =
         fmt::format("{} from {}\n", name_of(refresh.kind), refresh.from_otp ? "OTP" : "registers");
     for (const auto& [code, written] : refresh.registers) {
         const bool forces_fast = solomon && code == 0x1a && refresh.kind == Mode::Fast;
-        // Nobody knows which of a four-ink chip's registers matter, so all do but the border's.
-        const bool four_ink = panel.chip.family == Family::Colour && panel.chip.pixel_bits == 2 &&
-                              std::ranges::count(Bytes{0x02, 0x07, 0x12, 0x50, 0x83}, code) == 0;
-        if ((std::ranges::count(codes, code) == 0 && !forces_fast && !four_ink) ||
+        // Nobody knows which registers matter on four inks or several chips, so all but the
+        // border's do.
+        const bool unknown = ((panel.chip.family == Family::Colour && panel.chip.pixel_bits == 2) ||
+                              (!solomon && !panel.split.sectors.empty())) &&
+                             std::ranges::count(Bytes{0x02, 0x07, 0x12, 0x50, 0x83}, code) == 0;
+        if ((std::ranges::count(codes, code) == 0 && !forces_fast && !unknown) ||
             is_left_over(panel, refresh, code)) {
             continue;
         }
@@ -66,6 +76,11 @@ std::string drive_settings(const Panel& panel, const emulator::Refresh& refresh)
             text += fmt::format(" {:02X}", byte);
         }
         text += '\n';
+    }
+    for (const emulator::Registers& registers : refresh.further) {
+        text += "and the next chip: " + drive_settings(panel, {.kind = refresh.kind,
+                                                               .from_otp = refresh.from_otp,
+                                                               .registers = registers});
     }
     return text;
 }
@@ -130,7 +145,8 @@ TEST_F(Captures, OurDriverShowsEachOnesPictureWithNoComplaint) {
     for (const Reference& reference : references) {
         const Panel panel = panel_of(reference);
         const Image expected = load_picture(capture_of(reference) / "expected.png");
-        const Palette inks = reference.mode == Mode::Gray ? gray_palette(panel.inks) : panel.inks;
+        const Palette inks =
+            palette_for(panel, panel.chip.has_shades() ? Mode::Full : reference.mode);
         const Update ours =
             our_update(panel, reference.mode, dither(expected, inks, {Dither::None}));
         EXPECT_TRUE(render_nominal(ours.glass) == expected) << reference.capture;

@@ -69,7 +69,11 @@ private:
         case Kind::Delay:
             waited_ += event.duration;
             break;
-        case Kind::Read:
+        case Kind::Framed:
+            command_ = 0;
+            begin_wait("wait after a frame");
+            break;
+        default:
             break;
         }
         last_delay_ = event.kind == Kind::Delay ? event.duration : 0s;
@@ -78,7 +82,8 @@ private:
     void take_command(std::uint8_t code) {
         // A status query is part of a wait. So is addressing, which drivers do at any point.
         const Bytes unseen =
-            solomon_ ? Bytes{0x11, 0x44, 0x45, 0x4E, 0x4F, 0x71, 0xFF} : Bytes{0x71};
+            solomon_ ? Bytes{0x11, 0x44, 0x45, 0x4E, 0x4F, 0x71, 0x91, 0xC4, 0xC5, 0xCE, 0xCF, 0xFF}
+                     : Bytes{0x71, 0xA2};
         if (std::ranges::count(unseen, code) != 0) {
             return;
         }

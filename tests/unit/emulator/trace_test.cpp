@@ -73,7 +73,12 @@ TEST(TraceFile, AnErrorNamesTheLineAndTheCause) {
         {"delay nan", "is not a delay"},
         {"delay 86400001", "a day at most"},
         {"read 1.5", "is not a count"},
-        {"read 99999999", "limit of 32 MiB"},
+        {"read 999999999", "limit of 96 MiB"},
+        {"select", "is not a chip"},
+        {"select 0 4", "from 0 to 3"},
+        {"frame |", "has no bytes"},
+        {"frame 6000", "is not a byte"},
+        {"reply 00", "must follow a frame"},
         {"\xe9", "not UTF-8"}};
     for (const auto& [line, cause] : cases) {
         EXPECT_THAT(error_in("reset\n" + line), AllOf(HasSubstr("t:2: "), HasSubstr(cause)));

@@ -110,9 +110,10 @@ protected:
 TEST_F(DeviceTree, PhandlesLeadToDeviceNodes) {
     const Wiring found = wiring();
     EXPECT_EQ(found.spi, machine.roots.dev / "spidev10.1");
-    EXPECT_EQ(found.dc.chip, machine.roots.dev / "gpiochip4");
-    EXPECT_EQ(found.busy.chip, machine.roots.dev / "gpiochip0");
-    EXPECT_EQ(found.dc.line + " " + found.reset.line + " " + found.busy.line, "25 17 24");
+    EXPECT_EQ(found.dc.at(0).chip, machine.roots.dev / "gpiochip4");
+    EXPECT_EQ(found.busy.at(0).chip, machine.roots.dev / "gpiochip0");
+    EXPECT_EQ(found.dc.at(0).line + " " + found.reset.at(0).line + " " + found.busy.at(0).line,
+              "25 17 24");
     EXPECT_FALSE(found.power || found.chip_select || found.can_read);
 }
 
@@ -128,6 +129,16 @@ TEST_F(DeviceTree, OptionalPropertiesAreRead) {
     EXPECT_TRUE(found.can_read);
 }
 
+TEST_F(DeviceTree, SeveralChipSelectsAreReadInTheirOrder) {
+    machine.put("node/select-gpios", cells({5, 26, 1, 0x180, 16, 1}));
+    const auto selects = wiring().chip_selects;
+    ASSERT_EQ(selects.size(), 2U);
+    EXPECT_EQ(selects[0].line + " " + selects[1].line, "26 16");
+    EXPECT_EQ(selects[1].chip, machine.roots.dev / "gpiochip4");
+    machine.put("node/select-gpios", cells({0, 0, 0, 5, 16, 1}));
+    EXPECT_THAT(error(), HasSubstr("select-gpios"));
+}
+
 TEST_F(DeviceTree, ANullPhandleIsNoPowerLine) {
     machine.put("node/power-gpios", cells({0, 18, 0}));
     EXPECT_FALSE(wiring().power);
@@ -141,7 +152,7 @@ TEST_F(DeviceTree, ThreeCellsAreABankAndAPinOnlyOnAllwinner) {
     machine.put("node/busy-gpios", cells({5, 2, 7, 0}));
     EXPECT_THAT(error(), HasSubstr("busy-gpios is not a chip, an offset and flags"));
     machine.put("sys/bus/gpio/devices/gpiochip0/of_node/compatible", "allwinner,sun8i-h3-pinctrl");
-    EXPECT_EQ(wiring().busy.line, "71");
+    EXPECT_EQ(wiring().busy.at(0).line, "71");
 }
 
 TEST_F(DeviceTree, WhatIsMissingIsNamed) {

@@ -35,9 +35,9 @@ protected:
     }
 
     void wire(const std::string& chip) {
-        wiring.dc = {chip, "25"};
-        wiring.reset = {chip, "17"};
-        wiring.busy = {chip, "24"};
+        wiring.dc = {{chip, "25"}};
+        wiring.reset = {{chip, "17"}};
+        wiring.busy = {{chip, "24"}};
     }
 
     PlacedPins place() {
@@ -62,7 +62,7 @@ TEST_F(Pins, AChipIsFoundByAnyOfItsLabelsWhateverItsNumber) {
     for (const bool first : {true, false}) {
         add("gpiochip0", first ? "pinctrl-rp1" : "decoy");
         add("gpiochip4", first ? "decoy" : "pinctrl-rp1");
-        EXPECT_EQ(place().busy.place(), "line 24 of pinctrl-rp1");
+        EXPECT_EQ(place().busy.at(0).place(), "line 24 of pinctrl-rp1");
     }
 }
 
@@ -73,44 +73,44 @@ TEST_F(Pins, AChipSelectThatTheSpiDriverHasGivenUpIsTaken) {
     machine.add_spi_device("0.0", "spi");
     machine.add_spi_device("0.1", "spi");
     wiring.spi = machine.roots.dev / "spidev0.0";
-    EXPECT_FALSE(place().chip_select);
+    EXPECT_TRUE(place().chip_selects.empty());
     machine.put("sys/firmware/devicetree/base/spi/cs-gpios", std::string(12, '\1'));
-    EXPECT_FALSE(place().chip_select);
+    EXPECT_TRUE(place().chip_selects.empty());
 
     machine.put("sys/firmware/devicetree/base/spi/cs-gpios");
-    EXPECT_EQ(place().chip_select.value().place(), "line 8 of pinctrl-rp1");
+    EXPECT_EQ(place().chip_selects.at(0).place(), "line 8 of pinctrl-rp1");
     wiring.spi = machine.roots.dev / "spidev0.1";
-    EXPECT_EQ(place().chip_select.value().place(), "line 7 of pinctrl-rp1");
+    EXPECT_EQ(place().chip_selects.at(0).place(), "line 7 of pinctrl-rp1");
     wire("another board");
-    EXPECT_FALSE(place().chip_select) << "its line 7 may be wired to anything";
+    EXPECT_TRUE(place().chip_selects.empty()) << "its line 7 may be wired to anything";
 }
 
 TEST_F(Pins, ALinkToAChipIsNotASecondChip) {
     add("gpiochip0", "header");
     std::filesystem::create_symlink("gpiochip0", machine.roots.dev / "gpiochip4");
     wire("header");
-    wiring.dc.chip = machine.roots.dev / "gpiochip4";
+    wiring.dc.at(0).chip = machine.roots.dev / "gpiochip4";
     const PlacedPins pins = place();
-    EXPECT_EQ(pins.dc.chip, pins.busy.chip);
+    EXPECT_EQ(pins.dc.at(0).chip, pins.busy.at(0).chip);
 }
 
 TEST_F(Pins, ALineIsFoundByItsNameOnAnyChip) {
     add("gpiochip0", "decoy");
     add("gpiochip1", "header").lines[7].name = "PIN_18";
     wire("header");
-    wiring.busy = {"", "PIN_18"};
-    EXPECT_EQ(place().busy.place(), "line 7 of header");
+    wiring.busy = {{"", "PIN_18"}};
+    EXPECT_EQ(place().busy.at(0).place(), "line 7 of header");
 
     chips["gpiochip0"].lines[3].name = "PIN_18";
     EXPECT_THAT(error(), HasSubstr("both line 3 of decoy and line 7 of header"));
-    wiring.busy.line = "PIN_81";
+    wiring.busy.at(0).line = "PIN_81";
     EXPECT_THAT(error(), HasSubstr("BUSY is PIN_81, but no line"));
 }
 
 TEST_F(Pins, AnOffsetNeedsItsChipUnlessThereIsOnlyOne) {
     add("gpiochip0", "header");
     wire("");
-    EXPECT_EQ(place().dc.place(), "line 25 of header");
+    EXPECT_EQ(place().dc.at(0).place(), "line 25 of header");
     add("gpiochip1", "other");
     EXPECT_THAT(error(), AllOf(HasSubstr("of which chip"), HasSubstr("other")));
 }
@@ -153,10 +153,10 @@ TEST_F(Pins, AHeldLineNamesItsHolder) {
     wire("header");
     wiring.chip_select = {"header", "8"};
     const PlacedPins pins = place();
-    EXPECT_EQ(test::error_of([&] { pins.dc.require_free(); }), "no error");
-    EXPECT_THAT(test::error_of([&] { pins.reset.require_free(); }),
+    EXPECT_EQ(test::error_of([&] { pins.dc.at(0).require_free(); }), "no error");
+    EXPECT_THAT(test::error_of([&] { pins.reset.at(0).require_free(); }),
                 HasSubstr("RESET (line 17 of header) is held by \"lg\""));
-    EXPECT_THAT(test::error_of([&] { pins.chip_select->require_free(); }),
+    EXPECT_THAT(test::error_of([&] { pins.chip_selects.at(0).require_free(); }),
                 HasSubstr("leave it out of the wiring"));
 }
 

@@ -5,6 +5,7 @@
 #include "panel/built_in.hpp"
 #include "panel/catalog.hpp"
 #include "panel/sequence.hpp"
+#include "panel/vcom.hpp"
 #include "support/support.hpp"
 
 namespace epd::test {
@@ -26,12 +27,12 @@ TEST(Catalog, LoadsEveryBuiltInPanelAndFindsItByEachOfItsNames) {
     }
 }
 
-TEST(Catalog, KnowsEachInkyWithOneChipByItsEeprom) {
+TEST(Catalog, KnowsEachInkyByItsEeprom) {
     const Catalog catalog("/nonexistent");
-    for (int variant = 1; variant <= 26; ++variant) {
+    for (int variant = 1; variant <= 27; ++variant) {
         const std::optional<Panel> panel = catalog.inky_panel(variant);
-        // Pimoroni has never used the first two, and the third has two chips.
-        ASSERT_EQ(panel.has_value(), variant != 9 && variant != 13 && variant != 21) << variant;
+        // Pimoroni has never used these two.
+        ASSERT_EQ(panel.has_value(), variant != 9 && variant != 13) << variant;
         EXPECT_TRUE(!panel || std::ranges::count(panel->inky_variants, variant) == 1);
     }
 }
@@ -40,18 +41,30 @@ TEST(Catalog, HasTheBoardsPins) {
     const Catalog catalog("/nonexistent");
     const auto pins = [&](const char* name) {
         const Wiring wiring = catalog.board(name);
-        EXPECT_EQ(wiring.dc.chip, "pinctrl-rp1|pinctrl-bcm2711|pinctrl-bcm2835");
+        EXPECT_EQ(wiring.dc.at(0).chip, "pinctrl-rp1|pinctrl-bcm2711|pinctrl-bcm2835");
         EXPECT_FALSE(wiring.chip_select);
         EXPECT_FALSE(wiring.reset_pulse);
         EXPECT_EQ(wiring.longest_reset.value_or(0ms), wiring.power ? 2ms : 0ms);
-        return fmt::format("{} {} {} {} {}", wiring.dc.line, wiring.reset.line, wiring.busy.line,
-                           wiring.power.value_or(Pin{}).line, wiring.eeprom);
+        return fmt::format("{} {} {} {} {}", wiring.dc.at(0).line, wiring.reset.at(0).line,
+                           wiring.busy.at(0).line, wiring.power.value_or(Pin{}).line,
+                           wiring.eeprom);
     };
     EXPECT_EQ(pins("Waveshare"), "25 17 24 18 ");
     EXPECT_EQ(pins("inky"), "22 27 17  /dev/i2c-1");
     EXPECT_EQ(pins("adafruit-bonnet"), "22 27 17  ");
     EXPECT_EQ(pins("despi-c02"), "25 17 24  ");
     EXPECT_THAT(error_of([&] { catalog.board("wavshare"); }), HasSubstr("did you mean waveshare"));
+}
+
+TEST(Vcom, IsReadAsCablesAndVendorsWriteIt) {
+    for (const char* text :
+         {"-1.53", "1.53", "-1.53V", " -1,53 v ", "1530", "-1530 mV", "\u22121.53"}) {
+        EXPECT_EQ(parse_vcom(text), 1530) << text;
+    }
+    for (const char* text :
+         {"", "0", "-15.3", "153 V", "5001", "1.5 A", "--1.5", "+1.5", "nan", "1e3"}) {
+        EXPECT_THAT(error_of([&] { parse_vcom(text); }), HasSubstr("is no VCOM")) << text;
+    }
 }
 
 TEST(Toml, TakesAnyLetterWhereASpaceCouldStand) {

@@ -58,14 +58,6 @@ Frame random_frame(const Palette& inks) {
     return frame;
 }
 
-Rgb through_rgb565(Rgb colour) {
-    const auto kept = [](int value, int bits) {
-        const int high = value >> (8 - bits) << (8 - bits);
-        return static_cast<std::uint8_t>(high | high >> bits);
-    };
-    return {kept(colour.r, 5), kept(colour.g, 6), kept(colour.b, 5)};
-}
-
 class EachInkSet : public testing::TestWithParam<std::pair<std::string, Palette>> {
 protected:
     const Palette& inks_ = GetParam().second;
@@ -354,6 +346,29 @@ TEST(Tone, MoreSaturationNeverLowersChroma) {
             }
             EXPECT_GT(last, 6);
         }
+    }
+}
+
+TEST(Shades, AConsolesTextIsBlackAndWhiteAndAPictureBesideItIsNot) {
+    Image image({200, 64});
+    Frame frame(image.size());
+    LocalDither local(shade_palette(acep(2)), {.console = true});
+    const auto draw = [&](Rect area, Rgb colour) {
+        image.fill(area, colour);
+        local.apply(image, area, frame);
+        return frame.at(area.x, area.y);
+    };
+    EXPECT_EQ(draw({150, 8, 40, 40}, nominal(shade(3))), shade(3));
+    EXPECT_EQ(draw({8, 8, 2, 12}, {0xAA, 0xAA, 0xAA}), Ink::White);
+    EXPECT_EQ(draw({24, 8, 2, 12}, {0x55, 0x55, 0xFF}), Ink::White);
+    EXPECT_EQ(draw({160, 16, 8, 8}, {0xAA, 0xAA, 0xAA}), shade(10));
+}
+
+TEST(Shades, EachSurvivesRgb565) {
+    for (int level = 0; level < shade_count; ++level) {
+        EXPECT_THAT(
+            inks_in(flat(through_rgb565(nominal(shade(level))), shade_palette(acep(2)), {})),
+            ElementsAre(shade(level)));
     }
 }
 

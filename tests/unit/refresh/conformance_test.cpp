@@ -24,6 +24,7 @@ emulator::Quirks quirks_numbered(unsigned bits) {
             .reset_loses_registers = bit(5),
             .busy_needs_status = bit(6),
             .busy_after_power_off = bit(7),
+            .ready_during_refresh = bit(9),
             .power_line = bit(8),
             .longest_reset = 5ms};
 }
@@ -42,11 +43,17 @@ Duration stated_delays(const Panel& panel, const Recipe& recipe) {
         }
     }
     // The pixels, power on, the refresh, power off and sleep.
-    return sum + 5 * waits.before_command;
+    return sum + (4 + std::ssize(sectors_of(panel))) * waits.before_command;
 }
 
 /// For a 32x16 partial. Some chips need more than the rest, as panels.md says.
 std::size_t most_bytes(const Panel& panel) {
+    if (panel.chip.has_shades()) {
+        return 32 * 16 / 2 + 130;
+    }
+    if (panel.chip.whole_frames && !panel.split.sectors.empty()) {
+        return 3 * panel.size.height * panel.split.sectors[0].area.width / 8 + 32;
+    }
     if (panel.chip.whole_frames) {
         return 2 * panel.size.height * ((panel.size.width + 7) / 8) + 32;
     }
@@ -57,8 +64,12 @@ std::size_t most_bytes(const Panel& panel) {
                                                                                            : 213;
 }
 
-/// No field driver proves an unproven partial without its vendor's wait.
-Duration least_delay(const Recipe& partial) {
+/// No field driver proves an unproven partial without its vendor's wait, nor that of the 10.85".
+Duration least_delay(const Panel& panel, bool powers_on) {
+    const Recipe& partial = panel.modes.at(Mode::Partial);
+    if (panel.chip.whole_frames && !panel.split.sectors.empty()) {
+        return partial.waits.after_refresh + (powers_on ? partial.waits.after_power_on : 0s);
+    }
     return (partial.restarts ? 1ms : 0ms) +
            (partial.unproven.empty() ? 0s : partial.waits.after_refresh);
 }
@@ -191,7 +202,7 @@ TEST_P(EveryPanel, IsRightForEveryOrderedPairOfModes) {
                 // The emulator calls a waveform full if it drives every pixel to its end, as one
                 // brief partial does.
                 const emulator::Refresh& last = station.last_refresh();
-                EXPECT_EQ(last.kind == Mode::Partial || last.duration < 600ms,
+                EXPECT_EQ(last.kind == Mode::Partial || (!last.from_otp && last.duration < 600ms),
                           mode == Mode::Partial);
                 EXPECT_EQ(station.last_refresh().from_otp, !panel().modes.at(mode).waveform);
             }
@@ -215,6 +226,13 @@ TEST_P(EveryPanel, ChangesOnlyTheWindowAtEveryAlignmentEdgeAndCorner) {
     for (const int x : {0, width / 2, width - 1}) {
         for (const int y : {0, std::min(255, height - 2), height - 1}) {
             areas.push_back({x, y, 1, y == 255 ? 2 : 1});
+        }
+    }
+    for (const Sector& sector : panel().split.sectors) {
+        for (int reach = 1; sector.area.x > 0 && reach < 14; reach += 3) {
+            areas.insert(areas.end(), {{sector.area.x - reach, 2 * reach, reach, 3},
+                                       {sector.area.x, 3 * reach, reach, 2},
+                                       {sector.area.x - reach, 5 * reach, 2 * reach + 1, 7}});
         }
     }
     areas.insert(areas.end(), {{0, 0, width, 1}, {width - 1, 0, 1, height}, {0, 0, width, height}});
@@ -262,7 +280,7 @@ TEST_P(EveryPanel, TakesA32By16PartialInAtMost213BytesAndNoDelayWhileAwake) {
         ASSERT_EQ(station.refresh(Mode::Partial), 0);
         EXPECT_TRUE(station.shows_the_frame());
         EXPECT_LE(station.counters().bytes, most_bytes(panel()));
-        EXPECT_EQ(station.counters().delay, least_delay(panel().modes.at(Mode::Partial)));
+        EXPECT_EQ(station.counters().delay, least_delay(panel(), pause > 0s));
     }
 }
 
@@ -287,7 +305,7 @@ TEST_P(EveryPanel, FallsBackToAFullRefreshOutsideItsTemperatures) {
 TEST_P(EveryPanel, ReadsItsOwnTemperature) {
     Station station(GetParam(), {.thermometer = parse_thermometer("controller", -1.5)},
                     {.temperature = -7});
-    if (panel().chip.forerunner) {
+    if (panel().chip.forerunner || panel().chip.has_shades()) {
         EXPECT_EQ(station.refresh(), EIO);
         EXPECT_THAT(station.log, testing::Contains(testing::HasSubstr("has no sensor")));
         return;

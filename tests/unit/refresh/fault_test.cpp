@@ -18,7 +18,8 @@ constexpr Rect patch{9, 5, 30, 12};
 /// Up to the first command.
 Duration wake_time(const Panel& panel) {
     const Waits& waits = panel.waits;
-    return waits.before_reset + panel.reset_pulses * (waits.reset_pulse + waits.after_reset);
+    return waits.before_reset + panel.reset_pulses * (waits.reset_pulse + waits.after_reset) +
+           panel.chip.boot;
 }
 
 /// Lifts every fault, and expects the newest frame to arrive with no help.
@@ -72,8 +73,9 @@ protected:
                 SCOPED_TRACE(fmt::format("{} mode, transfer {}", name_of(entry.first), at));
                 station.chip.clear_report();
                 test(entry.first, at);
-                // Keeps the next update in the mode under test.
-                if (station.engine->history().worst_wear() > 10) {
+                // Keeps the next update in the mode under test, and its error new to the log.
+                if (station.engine->history().worst_wear() > 10 ||
+                    !station.presenter->failure().empty()) {
                     update(station, Mode::Full);
                 }
             }
@@ -125,7 +127,8 @@ TEST_P(SweptPanel, ReportsNoFalseSuccessWhenThePanelAloneLosesPower) {
                                   ? Bytes{0x10, 0x12, 0x20, 0x32}
                                   : Bytes{0x02, 0x04, 0x07, 0x12, 0xA5};
         station.wire.before_transfer = [&, left = at]() mutable {
-            if (--left == 0 && std::ranges::count(masking, station.wire.commands.back()) == 0) {
+            if (--left == 0 && (station.wire.commands.empty() ||
+                                std::ranges::count(masking, station.wire.commands.back()) == 0)) {
                 station.chip.cut_power();
             }
         };
@@ -177,7 +180,9 @@ TEST_P(FaultyPanel, NamesTheRefreshWhenBusySticksInIt) {
 }
 
 TEST_P(FaultyPanel, ReportsNoResponseWhenBusyIsNeverAsserted) {
-    for (const std::uint64_t from_refresh : {0, 1}) {
+    // An IT8951 tells of its refresh in a register too.
+    const std::uint64_t latest = station.panel.chip.has_shades() ? 0 : 1;
+    for (std::uint64_t from_refresh = 0; from_refresh <= latest; ++from_refresh) {
         station.chip.clear_report();
         station.chip.faults() = {.busy = Faults::Busy::NeverAsserted,
                                  .busy_from_refresh = from_refresh};
@@ -234,6 +239,10 @@ TEST_P(FaultyPanel, WaitsForASlowSupply) {
 TEST_P(FaultyPanel, WorksWithoutBusyOnRequest) {
     station.chip.faults().busy = Faults::Busy::StuckBusy;
     station.settings.timing.use_busy = false;
+    if (station.panel.chip.has_shades()) {
+        EXPECT_THAT(error_of([&] { station.restart(); }), HasSubstr("paces every word by HRDY"));
+        return;
+    }
     station.restart();
     for (const auto& entry : station.panel.modes) {
         EXPECT_EQ(update(station, entry.first), 0);

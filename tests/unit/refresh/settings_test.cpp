@@ -83,19 +83,37 @@ TEST(WiringChoice, FlagsOverrideSettingsWhichOverrideTheBoard) {
     const Wiring wiring =
         choose_wiring({}, {.board = "waveshare", .dc = "5", .reset = "6"},
                       {.reset = "GPIO7", .power = "none", .chip_select = "9"}, catalog);
-    const Pin stock = catalog.board("waveshare").busy;
-    EXPECT_EQ(std::tie(wiring.dc.chip, wiring.dc.line), std::tuple(stock.chip, "5"));
-    EXPECT_EQ(std::tie(wiring.reset.chip, wiring.reset.line), std::tuple("", "GPIO7"));
-    EXPECT_EQ(wiring.busy.line, "24");
+    const Pin stock = catalog.board("waveshare").busy.at(0);
+    EXPECT_EQ(std::tie(wiring.dc.at(0).chip, wiring.dc.at(0).line), std::tuple(stock.chip, "5"));
+    EXPECT_EQ(std::tie(wiring.reset.at(0).chip, wiring.reset.at(0).line), std::tuple("", "GPIO7"));
+    EXPECT_EQ(wiring.busy.at(0).line, "24");
     EXPECT_FALSE(wiring.power);
     EXPECT_EQ(wiring.chip_select->chip, stock.chip);
 }
 
+TEST(WiringChoice, APanelTakesOfABoardWhatItNeeds) {
+    const Catalog catalog("/nonexistent");
+    const auto wiring_of = [&](const char* panel, const WiringChoice& flags) {
+        return fit_wiring(choose_wiring({}, {.board = "waveshare"}, flags, catalog),
+                          catalog.panel(panel));
+    };
+    EXPECT_TRUE(wiring_of("waveshare-5in79", {}).chip_selects.empty());
+    const Wiring pair = wiring_of("waveshare-13in3e", {.chip_select = "5, 6"});
+    EXPECT_EQ(pair.chip_selects.at(0).line + pair.chip_selects.at(1).line, "56");
+    EXPECT_FALSE(pair.longest_reset);
+    const Wiring shades = wiring_of("it8951-6in", {});
+    EXPECT_TRUE(shades.dc.empty() && !shades.power && !shades.busy_pulled_up);
+    EXPECT_EQ(shades.spi_hz, 12'500'000U);
+    EXPECT_THAT(error_of([&] { wiring_of("waveshare-13in3e", {.chip_select = "5,"}); }),
+                HasSubstr("with commas between them"));
+}
+
 TEST(WiringChoice, PinsForOneBoardDoNotLeakToAnother) {
     const Catalog catalog("/nonexistent");
-    EXPECT_EQ(
-        choose_wiring({}, {.board = "waveshare", .dc = "5"}, {.board = "inky"}, catalog).dc.line,
-        "22");
+    EXPECT_EQ(choose_wiring({}, {.board = "waveshare", .dc = "5"}, {.board = "inky"}, catalog)
+                  .dc.at(0)
+                  .line,
+              "22");
     EXPECT_THAT(error_of([&] { choose_wiring({}, {}, {.dc = "5"}, catalog); }),
                 HasSubstr("--board"));
 }

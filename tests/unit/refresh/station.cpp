@@ -15,7 +15,11 @@ namespace {
 const std::vector<Panel>& all_panels() {
     static const std::vector<Panel> panels = [] {
         std::vector<std::string> problems;
-        return Catalog("/nonexistent").panels(problems);
+        std::vector<Panel> found = Catalog("/nonexistent").panels(problems);
+        for (Panel& panel : found) {
+            panel.vcom = test_vcom;
+        }
+        return found;
     }();
     return panels;
 }
@@ -24,10 +28,10 @@ const std::vector<Panel>& all_panels() {
 /// their figures count as one.
 std::vector<std::string> traits_of(const Panel& panel, bool by_chip) {
     const Chip& chip = panel.chip;
-    const std::string paths =
-        fmt::format("{} {} {} {} {} {}", static_cast<int>(chip.family), chip.forerunner,
-                    static_cast<int>(chip.windows), chip.pixel_bits, chip.refreshes_window,
-                    chip.repeats_last_partial);
+    const std::string paths = fmt::format(
+        "{} {} {} {} {} {} {} {}", static_cast<int>(chip.family), chip.forerunner,
+        static_cast<int>(chip.windows), chip.pixel_bits, chip.refreshes_window,
+        chip.repeats_last_partial, static_cast<int>(panel.split.addressing), chip.whole_frames);
     std::vector<std::string> traits;
     traits.reserve(panel.modes.size());
     for (const auto& [mode, recipe] : panel.modes) {
@@ -94,7 +98,8 @@ Station::Station(const std::string& id, const Settings& chosen, const emulator::
       chip(emulator::model_of(panel), clock, quirks),
       wanted(panel.size, Ink::White),
       framebuffer_(wanted.pixels().size(), to_xrgb(nominal(Ink::White))) {
-    chip.quirks().pull_up = panel.chip.idles_high();
+    chip.quirks().pull_up = panel.chip.idles_high() && !panel.chip.has_shades();
+    chip.quirks().vcom = test_vcom;
     if (settings.thermometer.kind == Thermometer::Kind::Unset &&
         !panel.temperature.holds(room_temperature)) {
         settings.thermometer = {.kind = Thermometer::Kind::Fixed, .fixed = panel.temperature.high};

@@ -31,6 +31,19 @@ public:
     }
 
     void read(std::span<std::uint8_t> bytes) override { bus_.read(bytes); }
+    void select(ChipSet chips) override { bus_.select(chips); }
+    void hold(bool held) override { bus_.hold(held); }
+    void send(ByteSpan bytes, bool ends) override {
+        if (!bytes.empty() && !std::exchange(in_frame_, true)) {
+            before_transfer();
+        }
+        in_frame_ &= !ends;
+        bus_.send(bytes, ends);
+    }
+    void receive(std::span<std::uint8_t> bytes, bool ends) override {
+        in_frame_ = !ends;
+        bus_.receive(bytes, ends);
+    }
     void set_speed(std::uint32_t write_hz, std::uint32_t read_hz) override {
         bus_.set_speed(write_hz, read_hz);
     }
@@ -68,6 +81,7 @@ public:
 private:
     Bus& bus_;
     bool extra_edge_ = false;
+    bool in_frame_ = false;
     bool in_reset_ = false;
     bool reset_low_ = false;
 };

@@ -20,6 +20,9 @@ std::string error_of(Action action) {
     return "no error";
 }
 
+/// What the tests' IT8951 panels have printed on their cables.
+inline constexpr int test_vcom = 1530;
+
 /// Under the sanitizers, which look for faults of the code and not of the data, fewer panels do.
 inline bool is_brief() {
     return std::getenv("EPD_BRIEF") != nullptr;

@@ -66,8 +66,9 @@ enum epd_align { EPD_ALIGN_MIDDLE = 0, EPD_ALIGN_START = 1, EPD_ALIGN_END = 2 };
 struct epd_screen;
 
 /*
- * The texts are as for epdctl's flags of those names. For one that is null or empty, EPD_DISPLAY,
- * EPD_PANEL, EPD_BOARD or EPD_EMULATE may stand in. With none, the only running display is opened.
+ * The texts are as for epdctl's flags of those names. For one of the first four that is null or
+ * empty, EPD_DISPLAY, EPD_PANEL, EPD_BOARD or EPD_EMULATE may stand in. With none, the only running
+ * display is opened.
  */
 struct epd_open_options {
 	size_t size;
@@ -75,6 +76,7 @@ struct epd_open_options {
 	const char *panel;
 	const char *board;
 	const char *emulate;
+	const char *vcom;
 	/* 0, 90, 180 or 270 degrees clockwise on top of a running display's own, or EPD_DEFAULT. */
 	int32_t rotation;
 	/* Must be zero. */
@@ -82,7 +84,7 @@ struct epd_open_options {
 };
 
 #define EPD_OPEN_OPTIONS_INIT \
-	{ sizeof(struct epd_open_options), NULL, NULL, NULL, NULL, EPD_DEFAULT, 0 }
+	{ sizeof(struct epd_open_options), NULL, NULL, NULL, NULL, NULL, EPD_DEFAULT, 0 }
 
 /* Colours are 0xRRGGBB. A picture of the screen's size in nominal colours is shown exactly. */
 struct epd_ink {
@@ -95,7 +97,7 @@ struct epd_ink {
 struct epd_info {
 	size_t size;
 	const char *panel;
-	/* Without the grays of EPD_MODE_GRAY. */
+	/* Without any grays. */
 	const struct epd_ink *inks;
 	int32_t ink_count;
 	/* After rotation. */
@@ -105,7 +107,8 @@ struct epd_info {
 	int32_t rotation;
 	/* Bit N is set if the panel has mode N. */
 	uint32_t modes;
-	uint32_t reserved;
+	/* Levels from black to white: 2, 4 in EPD_MODE_GRAY, or 16, of which level N is 17 * N. */
+	int32_t grays;
 };
 
 struct epd_pixels {

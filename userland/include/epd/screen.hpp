@@ -32,6 +32,8 @@ public:
         std::filesystem::path emulate{};
         /// 0, 90, 180 or 270 degrees clockwise, on top of a running display's own.
         int rotation = EPD_DEFAULT;
+        /// For an IT8951 that has none in the settings: as printed on the panel's cable.
+        std::string vcom{};
     };
 
     enum class Format { Gray = EPD_GRAY, Rgb = EPD_RGB, Rgba = EPD_RGBA };
@@ -103,6 +105,7 @@ public:
         given.panel = options.panel.c_str();
         given.board = options.board.c_str();
         given.emulate = options.emulate.c_str();
+        given.vcom = options.vcom.c_str();
         given.rotation = options.rotation;
         epd_screen* opened = nullptr;
         check(epd_open(&given, &opened));
@@ -114,6 +117,10 @@ public:
     Size size() const { return {info().width, info().height}; }
     int rotation() const { return info().rotation; }
 
+    /// Levels from black to white: 2, 4 in Mode::Gray, or 16, of which level N is 17 * N.
+    int grays() const { return info().grays; }
+
+    /// Without any grays.
     std::vector<Ink> inks() const {
         std::vector<Ink> found;
         for (const epd_ink& ink : std::span(info().inks, info().ink_count)) {

@@ -114,6 +114,7 @@ TargetOptions target_options_of(const epd_open_options& options) {
                     .panel = text_of(options.panel),
                     .wiring = {.board = text_of(options.board)},
                     .emulate = text_of(options.emulate),
+                    .vcom = text_of(options.vcom),
                     .stay_awake = true});
 }
 

@@ -60,7 +60,7 @@ std::string Display::show(std::span<const std::uint32_t> pixels, Mode mode) {
     image = orient(std::move(image), {impl_->rotation, engine.settings().mirror});
 
     Frame frame(image.size());
-    LocalDither(palette_for(engine.panel().inks, engine.resolve(mode)), engine.settings().picture)
+    LocalDither(palette_for(engine.panel(), engine.resolve(mode)), engine.settings().picture)
         .apply(image, whole(image.size()), frame);
     engine.show_now(frame, mode);
     // There is no event loop to do it later.

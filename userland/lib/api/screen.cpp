@@ -43,7 +43,8 @@ struct epd_screen {
                 .width = size.width,
                 .height = size.height,
                 .rotation = static_cast<std::int32_t>(target->rotation() + turn),
-                .modes = 1U << EPD_MODE_AUTO};
+                .modes = 1U << EPD_MODE_AUTO,
+                .grays = grays_of(panel)};
         for (const auto& entry : panel.modes) {
             info.modes |= 1U << static_cast<int>(entry.first);
         }

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "base/units.hpp"
 
@@ -23,12 +24,15 @@ struct Wiring {
     std::uint32_t spi_hz = 4'000'000;
     /// The user chose that rate, so a panel's slower one does not replace it.
     bool speed_chosen = false;
-    Pin dc;
-    Pin reset;
-    Pin busy;
+    /// More than one of each where a panel's chips do not share them. An IT8951 has no D/C.
+    std::vector<Pin> dc;
+    std::vector<Pin> reset;
+    std::vector<Pin> busy;
     std::optional<Pin> power;
     /// Only for a bus that has no chip select of its own.
     std::optional<Pin> chip_select;
+    /// For a panel whose chips have one each.
+    std::vector<Pin> chip_selects;
     /// In place of the panel's.
     std::optional<Duration> reset_pulse;
     /// On some boards a longer low on RESET cuts the panel's power.

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "base/chip_set.hpp"
 #include "base/units.hpp"
 
 namespace epd {
@@ -20,6 +21,17 @@ public:
     virtual void data(ByteSpan bytes) = 0;
     /// One transfer from the chip, with D/C high. Needs 3-wire SPI.
     virtual void read(std::span<std::uint8_t> bytes) = 0;
+    /// Directs the transfers that follow to some of a panel's chip selects. It starts with all.
+    virtual void select(ChipSet chips) = 0;
+    /// While held, those stay low from one transfer to the next.
+    virtual void hold(bool held) = 0;
+
+    /// For a chip without D/C: part of a frame, whose chip select stays low unless it `ends`.
+    /// Sending no bytes only ends a frame that is open.
+    virtual void send(ByteSpan bytes, bool ends) = 0;
+    /// Likewise, from the chip's MISO.
+    virtual void receive(std::span<std::uint8_t> bytes, bool ends) = 0;
+
     /// The clock rates for the transfers that follow.
     virtual void set_speed(std::uint32_t write_hz, std::uint32_t read_hz) = 0;
 

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "base/chip_set.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 
@@ -41,11 +42,10 @@ std::optional<std::uint32_t> number_in(const fs::path& path) {
     return cells.empty() ? std::nullopt : std::optional(cells.front());
 }
 
-/// The sysfs folder of the device on `bus` that the first cell of a property points to.
-fs::path device_of(const fs::path& path, const fs::path& bus, std::string_view prefix,
-                   std::string_view what) {
-    const auto phandle = number_in(path);
-    if (!phandle) {
+/// The sysfs folder of the device on `bus` that the first of a property's `cells` points to.
+fs::path device_of(const fs::path& path, const Cells& cells, const fs::path& bus,
+                   std::string_view prefix, std::string_view what) {
+    if (cells.empty()) {
         fail(
             "the device tree lacks {}; give the overlay a built-in board=NAME, or dc=, reset= and "
             "busy=",
@@ -53,7 +53,7 @@ fs::path device_of(const fs::path& path, const fs::path& bus, std::string_view p
     }
     std::vector<fs::path> found;
     for (const fs::path& device : entries_of(bus / "devices", prefix)) {
-        if (number_in(device / "of_node/phandle") == phandle) {
+        if (number_in(device / "of_node/phandle") == cells.front()) {
             found.push_back(device);
         }
     }
@@ -71,10 +71,9 @@ fs::path device_of(const fs::path& path, const fs::path& bus, std::string_view p
 }
 
 /// The flags cell is not read: the levels that mean something are the panel's to say.
-Pin pin_of(const fs::path& path, const Roots& roots) {
-    const fs::path chip = device_of(path, roots.sys / "bus/gpio", "gpiochip", "GPIO chip");
+Pin pin_of(const fs::path& path, const Cells& cells, const Roots& roots) {
+    const fs::path chip = device_of(path, cells, roots.sys / "bus/gpio", "gpiochip", "GPIO chip");
     const std::string node = roots.dev / chip.filename();
-    const Cells cells = cells_of(path);
     if (cells.size() == 3) {
         return {node, std::to_string(cells[1])};
     }
@@ -83,6 +82,27 @@ Pin pin_of(const fs::path& path, const Roots& roots) {
     }
     fail("{} is not a chip, an offset and flags; give the wiring in the settings instead",
          path.string());
+}
+
+Pin pin_of(const fs::path& path, const Roots& roots) {
+    return pin_of(path, cells_of(path), roots);
+}
+
+/// Of three cells each.
+std::vector<Pin> pins_of(const fs::path& path, const Roots& roots) {
+    constexpr std::size_t length = 3;
+    const Cells cells = cells_of(path);
+    if (cells.size() % length != 0 || cells.size() > length * most_chips) {
+        fail(
+            "{} is not up to {} lines, each a chip, an offset and flags; give the wiring in the "
+            "settings instead",
+            path.string(), most_chips);
+    }
+    std::vector<Pin> pins;
+    for (auto next = cells.begin(); next != cells.end(); next += length) {
+        pins.push_back(pin_of(path, {next, next + length}, roots));
+    }
+    return pins;
 }
 
 /// The sysfs folder of the SPI device behind a node, whatever that node is called.
@@ -114,16 +134,20 @@ std::optional<Wiring> wiring_from_tree(const fs::path& of_node, const Roots& roo
         return std::nullopt;
     }
     constexpr std::string_view prefix = "spi";
-    const fs::path spi =
-        device_of(of_node / "epd,spi", roots.sys / "bus/spi", prefix, "SPI device");
+    const fs::path spi = device_of(of_node / "epd,spi", cells_of(of_node / "epd,spi"),
+                                   roots.sys / "bus/spi", prefix, "SPI device");
 
     Wiring wiring;
     wiring.spi = roots.dev / ("spidev" + spi.filename().string().substr(prefix.size()));
     wiring.spi_hz = number_in(spi / "of_node/spi-max-frequency").value_or(wiring.spi_hz);
     wiring.can_read = is_present(spi / "of_node/spi-3wire");
-    wiring.dc = pin_of(of_node / "dc-gpios", roots);
-    wiring.reset = pin_of(of_node / "reset-gpios", roots);
-    wiring.busy = pin_of(of_node / "busy-gpios", roots);
+    // An IT8951, the one chip that is given a VCOM, has no D/C.
+    if (is_present(of_node / "dc-gpios") || vcom_from_tree(of_node).empty()) {
+        wiring.dc = {pin_of(of_node / "dc-gpios", roots)};
+    }
+    wiring.reset = {pin_of(of_node / "reset-gpios", roots)};
+    wiring.busy = {pin_of(of_node / "busy-gpios", roots)};
+    wiring.chip_selects = pins_of(of_node / "select-gpios", roots);
     // An overlay parameter can empty a property, but not always remove it.
     if (number_in(of_node / "power-gpios").value_or(0) != 0) {
         wiring.power = pin_of(of_node / "power-gpios", roots);
@@ -132,6 +156,10 @@ std::optional<Wiring> wiring_from_tree(const fs::path& of_node, const Roots& roo
         wiring.reset_pulse = Duration(*pulse);
     }
     return wiring;
+}
+
+std::string vcom_from_tree(const fs::path& of_node) {
+    return text_in(of_node / "epd,vcom");
 }
 
 bool is_flash(const fs::path& spidev, const Roots& roots) {

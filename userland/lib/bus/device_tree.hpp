@@ -15,6 +15,9 @@ namespace epd {
 std::optional<Wiring> wiring_from_tree(const std::filesystem::path& of_node,
                                        const Roots& roots = {});
 
+/// The VCOM that such a node gives, as it was written, or empty.
+std::string vcom_from_tree(const std::filesystem::path& of_node);
+
 /// Whether the tree shows a spidev node to lead to a flash chip.
 bool is_flash(const std::filesystem::path& spidev, const Roots& roots = {});
 

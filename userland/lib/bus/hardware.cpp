@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "bus/hardware.hpp"
 
-#include <poll.h>
-
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
+#include "bus/busy_inputs.hpp"
 #include "bus/clock.hpp"
 #include "bus/pins.hpp"
 #include "bus/spidev.hpp"
@@ -20,15 +20,25 @@ constexpr Duration shortest_sleep = 5ms;
 /// The kernel may close a killed process's lock a moment before its lines.
 constexpr Duration release_grace = 200ms;
 
-bool await_readable(int fd, Duration timeout) {
-    pollfd watched{fd, POLLIN, 0};
-    const timespec limit{static_cast<time_t>(timeout / 1s), static_cast<long>(timeout % 1s / 1ns)};
-    return ::ppoll(&watched, 1, &limit, nullptr) > 0;
+using Lines = std::vector<std::unique_ptr<GpioLine>>;
+
+Lines claim_all(const std::vector<PlacedPin>& pins, GpioUse use) {
+    Lines lines;
+    for (const PlacedPin& pin : pins) {
+        lines.push_back(pin.claim(use));
+    }
+    return lines;
 }
 
-/// What `gpioinfo`, and our own errors, show as a line's holder.
-std::string consumer_name() {
-    return fmt::format("{:.20}[{}]", program_invocation_short_name, ::getpid());
+void set_all(const Lines& lines, Level level) {
+    for (const auto& line : lines) {
+        line->set(level);
+    }
+}
+
+bool is_driven_high(const PlacedPin& pin) {
+    return pin.chip->line_info(pin.offset).output &&
+           pin.claim(GpioUse::AsItIs)->get() == Level::High;
 }
 
 class HardwareBus final : public Bus {
@@ -36,26 +46,24 @@ public:
     HardwareBus(const Wiring& wiring, Duration patience, Waiter waiter)
         : spi_(wiring.spi),
           pins_(place_pins(wiring)),
-          busy_place_(pins_.busy.place()),
           waiter_(waiter ? std::move(waiter) : await_readable),
           write_hz_(wiring.spi_hz),
           read_hz_(wiring.spi_hz),
           can_read_(wiring.can_read) {
         spi_.lock(patience);
         await_free_lines();
-        spi_.configure(can_read_, pins_.chip_select.has_value());
-        claim_busy(wiring.busy_pulled_up ? GpioPull::Up : GpioPull::Down);
-        if (pins_.chip_select) {
-            chip_select_ = claim(*pins_.chip_select, GpioUse::OutputHigh);
-        }
+        spi_.configure(can_read_, !pins_.chip_selects.empty());
+        busy_ = std::make_unique<BusyInputs>(pins_.busy,
+                                             wiring.busy_pulled_up ? Level::High : Level::Low);
+        chip_selects_ = claim_all(pins_.chip_selects, GpioUse::OutputHigh);
         // A killed process may have left the supply on, with a refresh running.
         const bool supplied = !pins_.power || is_driven_high(*pins_.power);
         const GpioUse level = supplied ? GpioUse::OutputHigh : GpioUse::OutputLow;
         if (pins_.power) {
-            power_ = claim(*pins_.power, level);
+            power_ = pins_.power->claim(level);
         }
-        reset_ = claim(pins_.reset, level);
-        dc_ = claim(pins_.dc, GpioUse::OutputLow);
+        reset_ = claim_all(pins_.reset, level);
+        dc_ = claim_all(pins_.dc, GpioUse::OutputLow);
     }
 
     void command(std::uint8_t code) override {
@@ -73,12 +81,27 @@ public:
         transfer(Level::High, [&] { spi_.read(bytes, read_hz_); });
     }
 
+    void select(ChipSet chips) override { selected_ = chips; }
+
+    void hold(bool held) override {
+        held_ = held;
+        lower_selects(held ? selected_ : 0);
+    }
+
+    void send(ByteSpan bytes, bool ends) override {
+        in_frame(ends, [&](Spidev::Release release) { spi_.write(bytes, write_hz_, release); });
+    }
+
+    void receive(std::span<std::uint8_t> bytes, bool ends) override {
+        in_frame(ends, [&](Spidev::Release release) { spi_.read(bytes, read_hz_, release); });
+    }
+
     void set_speed(std::uint32_t write_hz, std::uint32_t read_hz) override {
         write_hz_ = write_hz;
         read_hz_ = read_hz;
     }
 
-    void set_reset(Level level) override { reset_->set(level); }
+    void set_reset(Level level) override { set_all(reset_, level); }
 
     void set_power(bool on) override {
         if (!power_) {
@@ -86,7 +109,7 @@ public:
         }
         power_->set(on ? Level::High : Level::Low);
         if (!on) {
-            reset_->set(Level::Low);
+            set_all(reset_, Level::Low);
             set_dc(Level::Low);
         }
     }
@@ -100,25 +123,26 @@ public:
         }
     }
 
-    Level busy() override { return busy_->get(); }
+    Level busy() override { return busy_->level(); }
 
     bool await_edge(Duration timeout) override {
         const Time deadline = clock_.now() + timeout;
-        while (!take_edges()) {
+        while (!busy_->take_edges()) {
             const Duration left = deadline - clock_.now();
             if (left <= 0s) {
                 return false;
             }
-            if (sampled_) {
-                waiter_(-1, std::min(left, sampling_period));
-            } else {
-                waiter_(busy_->edge_fd(), left);
-            }
+            const int fd = busy_->edge_fd();
+            waiter_(fd, fd < 0 ? std::min(left, sampling_period) : left);
         }
         return true;
     }
 
-    std::string busy_line() const override { return busy_place_; }
+    std::string busy_line() const override {
+        std::vector<std::string> places(pins_.busy.size());
+        std::ranges::transform(pins_.busy, places.begin(), &PlacedPin::place);
+        return join(places, " or ");
+    }
 
 private:
     /// Checks every line before any is driven.
@@ -132,54 +156,10 @@ private:
         }
     }
 
-    static std::unique_ptr<GpioLine> claim(const PlacedPin& pin, GpioUse use) {
-        auto line = pin.chip->claim(pin.offset, use, consumer_name(), GpioPull::AsItIs);
-        if (!line) {
-            const int cause = errno;
-            pin.require_free();
-            fail("cannot claim {} ({}): {}", pin.role, pin.place(), std::strerror(cause));
-        }
-        return line;
-    }
-
-    static bool is_driven_high(const PlacedPin& pin) {
-        return pin.chip->line_info(pin.offset).output &&
-               claim(pin, GpioUse::AsItIs)->get() == Level::High;
-    }
-
-    /// With an interrupt and a pull, as far as the chip has them.
-    void claim_busy(GpioPull wanted) {
-        for (const GpioUse use : {GpioUse::Edges, GpioUse::Input}) {
-            for (const GpioPull pull : {wanted, GpioPull::AsItIs}) {
-                busy_ = pins_.busy.chip->claim(pins_.busy.offset, use, consumer_name(), pull);
-                if (busy_) {
-                    sampled_ = use == GpioUse::Input ? std::optional(busy_->get()) : std::nullopt;
-                    return;
-                }
-            }
-        }
-        busy_ = claim(pins_.busy, GpioUse::Input);
-        sampled_ = busy_->get();
-    }
-
-    bool take_edges() {
-        if (sampled_) {
-            const Level level = busy_->get();
-            return std::exchange(*sampled_, level) != level;
-        }
-        bool any = false;
-        // Bounded, because a floating line can make edges faster than we take them.
-        for (int round = 0; round < 8 && await_readable(busy_->edge_fd(), 0s); ++round) {
-            busy_->drop_edges();
-            any = true;
-        }
-        return any;
-    }
-
     void set_dc(Level level) {
         if (dc_level_ != level) {
             dc_level_.reset();
-            dc_->set(level);
+            set_all(dc_, level);
             dc_level_ = level;
         }
     }
@@ -187,40 +167,55 @@ private:
     template <typename Action>
     void transfer(Level dc, Action action) {
         set_dc(dc);
-        select(Level::Low);
+        while_selected(!held_, action);
+    }
+
+    template <typename Action>
+    void in_frame(bool ends, Action action) {
+        while_selected(ends,
+                       [&] { action(ends ? Spidev::Release::AtTheEnd : Spidev::Release::Later); });
+    }
+
+    template <typename Action>
+    void while_selected(bool ends, Action action) {
+        lower_selects(selected_);
         try {
             action();
         } catch (const Error&) {
-            select(Level::High);
+            hold(false);
             throw;
         }
-        select(Level::High);
+        lower_selects(ends ? 0 : selected_);
     }
 
-    void select(Level level) {
-        if (chip_select_) {
-            chip_select_->set(level);
+    /// And raises the others.
+    void lower_selects(ChipSet chips) {
+        for (std::size_t i = 0; i < chip_selects_.size(); ++i) {
+            if (has_chip(chips, i) != has_chip(lowered_, i)) {
+                chip_selects_[i]->set(has_chip(chips, i) ? Level::Low : Level::High);
+                lowered_ ^= only_chip(i);
+            }
         }
     }
 
     // In this order the lines are given up before their chips, and the lock last.
     Spidev spi_;
     PlacedPins pins_;
-    std::unique_ptr<GpioLine> busy_;
-    std::unique_ptr<GpioLine> chip_select_;
-    std::unique_ptr<GpioLine> reset_;
-    std::unique_ptr<GpioLine> dc_;
+    std::unique_ptr<BusyInputs> busy_;
+    Lines chip_selects_;
+    Lines reset_;
+    Lines dc_;
     std::unique_ptr<GpioLine> power_;
 
-    std::string busy_place_;
     SystemClock clock_;
     Waiter waiter_;
     std::uint32_t write_hz_;
     std::uint32_t read_hz_;
     bool can_read_;
     std::optional<Level> dc_level_ = Level::Low;
-    /// BUSY's last level, where the line has no interrupt.
-    std::optional<Level> sampled_;
+    ChipSet selected_ = all_chips;
+    ChipSet lowered_ = 0;
+    bool held_ = false;
 };
 
 }  // namespace

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "bus/pins.hpp"
 
+#include <unistd.h>
+
+#include <array>
 #include <charconv>
 #include <sstream>
 
+#include "base/chip_set.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
@@ -183,33 +187,67 @@ void PlacedPin::require_free() const {
     // The SPI core labels its chip selects "spi0 CS0".
     const bool spi_core =
         info.consumer.starts_with("spi") && info.consumer.find(" CS") != std::string::npos;
-    fail("{} ({}) is held by \"{}\"; {}", role, place(), printable(info.consumer),
-         spi_core ? "the SPI driver works that chip select itself, so leave it out of the wiring"
-                  : "stop that program or remove that overlay, or use another line");
+    std::string_view remedy = "stop that program or remove that overlay, or use another line";
+    if (spi_core) {
+        remedy =
+            role.starts_with("CS ")
+                ? "a panel with several chip selects needs them as plain lines; on a Raspberry "
+                  "Pi, add dtoverlay=spi0-0cs to /boot/firmware/config.txt and reboot"
+                : "the SPI driver works that chip select itself, so leave it out of the wiring";
+    }
+    fail("{} ({}) is held by \"{}\"; {}", role, place(), printable(info.consumer), remedy);
+}
+
+std::unique_ptr<GpioLine> PlacedPin::try_claim(GpioUse use, GpioPull pull) const {
+    // What `gpioinfo`, and our own errors, show as the line's holder.
+    return chip->claim(offset, use,
+                       fmt::format("{:.20}[{}]", program_invocation_short_name, ::getpid()), pull);
+}
+
+std::unique_ptr<GpioLine> PlacedPin::claim(GpioUse use) const {
+    auto line = try_claim(use, GpioPull::AsItIs);
+    if (!line) {
+        const int cause = errno;
+        require_free();
+        fail("cannot claim {} ({}): {}", role, place(), std::strerror(cause));
+    }
+    return line;
 }
 
 std::vector<PlacedPin> PlacedPins::all() const {
-    std::vector<PlacedPin> pins{dc, reset, busy};
-    for (const auto& pin : {power, chip_select}) {
-        if (pin) {
-            pins.push_back(*pin);
-        }
+    std::vector<PlacedPin> pins;
+    for (const auto& group : {dc, reset, busy, power ? std::vector{*power} : pins, chip_selects}) {
+        pins.insert(pins.end(), group.begin(), group.end());
     }
     return pins;
 }
 
 PlacedPins place_pins(const Wiring& wiring, const Roots& roots, const ChipOpener& open) {
     const Chips chips(roots, open);
-    PlacedPins pins{chips.place("D/C", wiring.dc), chips.place("RESET", wiring.reset),
-                    chips.place("BUSY", wiring.busy)};
+    const auto place_all = [&chips](std::string_view role, const std::vector<Pin>& lines) {
+        std::vector<PlacedPin> placed;
+        placed.reserve(lines.size());
+        for (const Pin& pin : lines) {
+            placed.push_back(chips.place(role, pin));
+        }
+        return placed;
+    };
+    PlacedPins pins{place_all("D/C", wiring.dc), place_all("RESET", wiring.reset),
+                    place_all("BUSY", wiring.busy)};
     if (wiring.power) {
         pins.power = chips.place("PWR", *wiring.power);
     }
-    if (wiring.chip_select) {
-        pins.chip_select = chips.place("CS", *wiring.chip_select);
+    constexpr std::array<std::string_view, most_chips> roles = {"CS 0", "CS 1", "CS 2", "CS 3"};
+    const PlacedPin& neighbour = pins.reset.at(0);
+    if (!wiring.chip_selects.empty()) {
+        for (const Pin& pin : wiring.chip_selects) {
+            pins.chip_selects.push_back(chips.place(roles.at(pins.chip_selects.size()), pin));
+        }
+    } else if (wiring.chip_select) {
+        pins.chip_selects = {chips.place("CS", *wiring.chip_select)};
     } else if (const auto line = abandoned_chip_select(wiring.spi, roots);
-               line && is_raspberry_pi_header(pins.dc.chip->label())) {
-        pins.chip_select = {"CS", pins.dc.chip, *line, pins.dc.node};
+               line && is_raspberry_pi_header(neighbour.chip->label())) {
+        pins.chip_selects = {{"CS", neighbour.chip, *line, neighbour.node}};
     }
     require_distinct(pins.all());
     return pins;

@@ -24,14 +24,18 @@ struct PlacedPin {
     std::string place() const;
     /// Fails, naming the holder, if the line is in use.
     void require_free() const;
+    /// Null, with errno set, if the kernel refuses.
+    std::unique_ptr<GpioLine> try_claim(GpioUse use, GpioPull pull) const;
+    std::unique_ptr<GpioLine> claim(GpioUse use) const;
 };
 
 struct PlacedPins {
-    PlacedPin dc;
-    PlacedPin reset;
-    PlacedPin busy;
+    std::vector<PlacedPin> dc;
+    std::vector<PlacedPin> reset;
+    std::vector<PlacedPin> busy;
     std::optional<PlacedPin> power;
-    std::optional<PlacedPin> chip_select;
+    /// Those that the SPI driver does not work, in the order of the panel's chips.
+    std::vector<PlacedPin> chip_selects;
 
     std::vector<PlacedPin> all() const;
 };

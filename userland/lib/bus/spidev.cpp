@@ -145,25 +145,31 @@ void Spidev::configure(bool three_wire, bool own_chip_select) {
     }
 }
 
-void Spidev::write(ByteSpan bytes, std::uint32_t hz) {
-    transfer(bytes.data(), nullptr, bytes.size(), hz);
+void Spidev::write(ByteSpan bytes, std::uint32_t hz, Release release) {
+    transfer(bytes.data(), nullptr, bytes.size(), hz, release);
 }
 
-void Spidev::read(std::span<std::uint8_t> bytes, std::uint32_t hz) {
-    transfer(nullptr, bytes.data(), bytes.size(), hz);
+void Spidev::read(std::span<std::uint8_t> bytes, std::uint32_t hz, Release release) {
+    transfer(nullptr, bytes.data(), bytes.size(), hz, release);
 }
 
-void Spidev::transfer(const std::uint8_t* out, std::uint8_t* in, std::size_t size,
-                      std::uint32_t hz) {
+void Spidev::transfer(const std::uint8_t* out, std::uint8_t* in, std::size_t size, std::uint32_t hz,
+                      Release release) {
+    // A piece of no bytes still lets the chip select rise.
+    bool owes_piece = release == Release::AtTheEnd;
     // bufsiz bounds the sum of a message's transfers, so each piece is a message.
-    for (std::size_t done = 0; done < size;) {
+    for (std::size_t done = 0; done < size || owes_piece;) {
         spi_ioc_transfer piece{};
         piece.tx_buf = out != nullptr ? reinterpret_cast<std::uintptr_t>(out + done) : 0;
         piece.rx_buf = in != nullptr ? reinterpret_cast<std::uintptr_t>(in + done) : 0;
         piece.len = std::min(size - done, limit_);
         piece.speed_hz = hz;
         piece.bits_per_word = 8;
+        // On a message's last transfer this flag keeps the chip select low.
+        piece.cs_change = static_cast<std::uint8_t>(
+            release == Release::Later || (release == Release::AtTheEnd && done + piece.len < size));
         if (::ioctl(fd_.get(), SPI_IOC_MESSAGE(1), &piece) >= 0) {
+            owes_piece = false;
             done += piece.len;
         } else if (errno == EMSGSIZE && piece.len > 1) {
             // Nothing was sent. spidev counts DMA padding too, and some controllers take less.

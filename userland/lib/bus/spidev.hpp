@@ -24,12 +24,17 @@ public:
     /// SPI mode 0 with bytes of 8 bits, whatever the last program left.
     void configure(bool three_wire, bool own_chip_select);
 
-    /// Of any length.
-    void write(ByteSpan bytes, std::uint32_t hz);
-    void read(std::span<std::uint8_t> bytes, std::uint32_t hz);
+    /// When the bus's own chip select rises.
+    enum class Release { AfterEachPiece, AtTheEnd, Later };
+
+    /// Of any length, in as many pieces as the kernel needs.
+    void write(ByteSpan bytes, std::uint32_t hz, Release release = Release::AfterEachPiece);
+    void read(std::span<std::uint8_t> bytes, std::uint32_t hz,
+              Release release = Release::AfterEachPiece);
 
 private:
-    void transfer(const std::uint8_t* out, std::uint8_t* in, std::size_t size, std::uint32_t hz);
+    void transfer(const std::uint8_t* out, std::uint8_t* in, std::size_t size, std::uint32_t hz,
+                  Release release);
 
     std::filesystem::path path_;
     Fd fd_;

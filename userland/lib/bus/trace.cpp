@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 
+#include "base/chip_set.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
@@ -156,6 +157,41 @@ private:
         }
     }
 
+    void parse_select(std::string_view rest) {
+        ChipSet chips = 0;
+        for (auto word = take_word(rest); chips == 0 || !word.empty(); word = take_word(rest)) {
+            const auto chip = number_in<std::size_t>(word, 10).value_or(most_chips);
+            if (chip >= most_chips) {
+                refuse("{} is not a chip; write numbers from 0 to {}", quote(word), most_chips - 1);
+            }
+            chips |= only_chip(chip);
+        }
+        add(Kind::Select).bytes = {chips};
+    }
+
+    void parse_frame(Kind kind, std::string_view rest) {
+        if (kind == Kind::Reply && (trace_.empty() || trace_.back().kind != Kind::Framed)) {
+            refuse("a reply must follow a frame");
+        }
+        const std::size_t room = kind == Kind::Reply ? trace_.back().bytes.size() : rest.size();
+        const bool waited =
+            kind == Kind::Framed && !trace_.empty() && trace_.back().kind == Kind::Wait;
+        trace_.resize(trace_.size() - std::size_t{waited});
+        TraceEvent& event = add(kind);
+        event.waits = std::uint32_t{waited};
+        for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) {
+            if (word != "|" || kind != Kind::Framed) {
+                event.bytes.push_back(byte_in(word));
+            } else if (event.bytes.size() < 32) {
+                event.waits |= 1U << event.bytes.size();
+            }
+        }
+        if (event.bytes.empty() || event.bytes.size() > room) {
+            refuse("{}", event.bytes.empty() ? "the line has no bytes; write them as 60 00 03 02"
+                                             : "the reply is longer than its frame");
+        }
+    }
+
     void parse_read(std::string_view word) {
         const auto count = number_in<std::size_t>(word, 10);
         if (!count) {
@@ -181,6 +217,10 @@ private:
         const std::string verb = lower(word.substr(0, 64));
         if (verb == "data") {
             parse_data(std::exchange(rest, {}));
+        } else if (verb == "frame" || verb == "reply") {
+            parse_frame(verb == "frame" ? Kind::Framed : Kind::Reply, std::exchange(rest, {}));
+        } else if (verb == "select") {
+            parse_select(std::exchange(rest, {}));
         } else if (verb == "cmd") {
             add(Kind::Command).bytes = {byte_in(take_word(rest))};
         } else if (verb == "read") {
@@ -193,7 +233,8 @@ private:
             add(Kind::Reset).duration = std::exchange(reset_pulse_, {});
         } else if (!verb.empty()) {
             refuse("unknown event {}; {}", quote(word),
-                   suggest(verb, {"reset", "cmd", "data", "read", "wait", "delay"}));
+                   suggest(verb, {"reset", "cmd", "data", "read", "wait", "delay", "select",
+                                  "frame", "reply"}));
         }
         if (const std::string_view surplus = take_word(rest); !surplus.empty()) {
             refuse("unexpected {} after {}; a line holds one event", quote(surplus), verb);

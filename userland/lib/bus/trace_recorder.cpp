@@ -16,6 +16,13 @@ auto whole_milliseconds(Duration duration) {
     return std::chrono::ceil<std::chrono::milliseconds>(duration).count();
 }
 
+void append_hex(std::string& text, ByteSpan bytes) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    for (const auto byte : bytes) {
+        text += {' ', digits[byte >> 4], digits[byte & 0xf]};
+    }
+}
+
 }  // namespace
 
 TraceRecorder::TraceRecorder(Bus& bus, const Clock& clock, Sink sink)
@@ -27,14 +34,11 @@ void TraceRecorder::command(std::uint8_t code) {
 }
 
 void TraceRecorder::data(ByteSpan bytes) {
-    constexpr std::string_view digits = "0123456789abcdef";
     bus_.data(bytes);
     std::string lines;
     for (std::size_t at = 0; at < bytes.size(); at += bytes_per_line) {
         lines += "data";
-        for (const auto byte : bytes.subspan(at, std::min(bytes_per_line, bytes.size() - at))) {
-            lines += {' ', digits[byte >> 4], digits[byte & 0xf]};
-        }
+        append_hex(lines, bytes.subspan(at, std::min(bytes_per_line, bytes.size() - at)));
         lines += '\n';
     }
     sink_(lines);
@@ -43,6 +47,41 @@ void TraceRecorder::data(ByteSpan bytes) {
 void TraceRecorder::read(std::span<std::uint8_t> bytes) {
     bus_.read(bytes);
     sink_(fmt::format("read {}\n", bytes.size()));
+}
+
+void TraceRecorder::select(ChipSet chips) {
+    bus_.select(chips);
+    std::string line = "select";
+    for (std::size_t i = 0; i < most_chips; ++i) {
+        line += has_chip(chips, i) ? fmt::format(" {}", i) : "";
+    }
+    sink_(line + '\n');
+}
+
+void TraceRecorder::send(ByteSpan bytes, bool ends) {
+    bus_.send(bytes, ends);
+    append_hex(frame_, bytes);
+    if (ends) {
+        end_frame();
+    }
+}
+
+void TraceRecorder::receive(std::span<std::uint8_t> bytes, bool ends) {
+    bus_.receive(bytes, ends);
+    append_hex(frame_, Bytes(bytes.size()));
+    append_hex(reply_, bytes);
+    if (ends) {
+        end_frame();
+    }
+}
+
+void TraceRecorder::end_frame() {
+    if (!frame_.empty()) {
+        sink_("frame" + std::exchange(frame_, {}) + '\n');
+    }
+    if (!reply_.empty()) {
+        sink_("reply" + std::exchange(reply_, {}) + '\n');
+    }
 }
 
 void TraceRecorder::set_speed(std::uint32_t write_hz, std::uint32_t read_hz) {
@@ -73,7 +112,11 @@ void TraceRecorder::delay(Duration duration) {
 
 void TraceRecorder::note_wait() {
     bus_.note_wait();
-    sink_("wait\n");
+    if (frame_.empty()) {
+        sink_("wait\n");
+    } else {
+        frame_ += " |";
+    }
 }
 
 }  // namespace epd

@@ -22,6 +22,10 @@ public:
     void command(std::uint8_t code) override;
     void data(ByteSpan bytes) override;
     void read(std::span<std::uint8_t> bytes) override;
+    void select(ChipSet chips) override;
+    void hold(bool held) override { bus_.hold(held); }
+    void send(ByteSpan bytes, bool ends) override;
+    void receive(std::span<std::uint8_t> bytes, bool ends) override;
     void set_speed(std::uint32_t write_hz, std::uint32_t read_hz) override;
     void set_reset(Level level) override;
     void set_power(bool on) override;
@@ -32,10 +36,15 @@ public:
     std::string busy_line() const override { return bus_.busy_line(); }
 
 private:
+    void end_frame();
+
     Bus& bus_;
     const Clock& clock_;
     Sink sink_;
     std::optional<Time> reset_since_;
+    /// Of the frame that is open, as text.
+    std::string frame_;
+    std::string reply_;
 };
 
 }  // namespace epd

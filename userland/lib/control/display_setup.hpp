@@ -6,7 +6,9 @@
 
 namespace epd {
 
-/// The set-up of one of the kernel module's displays, as its daemon sees it.
-Setup find_display_setup(const DisplayInfo& display, const WiringChoice& flags = {});
+/// The set-up of one of the kernel module's displays, as its daemon sees it. Flags outrank
+/// the settings, and those the device tree.
+Setup find_display_setup(const DisplayInfo& display, const WiringChoice& flags = {},
+                         const std::string& vcom = {});
 
 }  // namespace epd

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-epd_layer(controller WARM PARTS solomon ultrachip USES bus panel)
+epd_layer(controller WARM PARTS it8951 solomon ultrachip USES bus panel)

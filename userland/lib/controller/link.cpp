@@ -69,10 +69,13 @@ void Link::delay(Duration duration) {
 
 void Link::reset(const Waits& waits) {
     answer_ = Answer::None;
+    addressed_ = all_chips;
+    listening_ = 0;
     bool moved = false;
     for (int attempt = 1;; ++attempt) {
         const Duration limit =
-            attempt == 1 ? timing_.step_limit : std::min(timing_.step_limit, retry_patience);
+            panel_.chip.boot +
+            (attempt == 1 ? timing_.step_limit : std::min(timing_.step_limit, retry_patience));
         bool overshot = false;
         const Observation seen = pulse_reset(waits, limit, overshot);
         moved |= seen.moved;
@@ -102,6 +105,9 @@ Observation Link::pulse_reset(const Waits& waits, Duration limit, bool& overshot
     Answer answer = Answer::None;
     bool moved = false;
     busy_.forget_strays();
+    if (panel_.chip.holds_select) {
+        bus_.hold(false);
+    }
     for (int pulse = 0; pulse < panel_.reset_pulses; ++pulse) {
         bus_.set_reset(Level::Low);
         const Time fell = clock_.now();
@@ -134,11 +140,37 @@ void Link::send(std::uint8_t command, ByteSpan data) {
     transmit(command, data);
 }
 
+std::uint8_t Link::reach_addressed(std::uint8_t command) {
+    constexpr std::uint8_t for_second_chip = 0x80;
+    constexpr std::uint8_t choose_chip = 0xA2;
+    const auto& [addressing, sectors] = panel_.split;
+    const ChipSet every = only_chip(sectors.size()) - 1;
+    const ChipSet chips = addressed_ & every;
+    if (addressing == Addressing::HighBit) {
+        return chips == only_chip(1) ? command | for_second_chip : command;
+    }
+    if (addressing == Addressing::Selects && chips != listening_) {
+        bus_.select(chips);
+    } else if (addressing == Addressing::Register && chips != listening_) {
+        bus_.command(choose_chip);
+        bus_.data(Bytes{chips == every ? ChipSet{0} : chips});
+    }
+    listening_ = chips;
+    return command;
+}
+
 void Link::transmit(std::uint8_t command, ByteSpan data) {
+    command = reach_addressed(command);
+    if (panel_.chip.holds_select) {
+        bus_.hold(true);
+    }
     bus_.command(command);
     const std::size_t step = panel_.chip.bytewise ? 1 : data.size();
     for (std::size_t sent = 0; sent < data.size(); sent += step) {
         bus_.data(data.subspan(sent, step));
+    }
+    if (panel_.chip.holds_select) {
+        bus_.hold(false);
     }
 }
 

@@ -72,6 +72,9 @@ public:
     /// Pulses RESET and checks BUSY's idle level, without sending a byte. Tries again if in doubt.
     void reset(const Waits& waits);
 
+    /// Directs the commands that follow to some of the panel's chips, until the next reset.
+    void address(ChipSet chips) { addressed_ = chips; }
+
     void send(std::uint8_t command, ByteSpan data = {});
     void send(std::uint8_t command, std::initializer_list<std::uint8_t> data) {
         send(command, ByteSpan(data));
@@ -98,15 +101,18 @@ public:
     /// Fails unless a command has been answered since the last reset.
     void require_answer();
 
+    /// Adds a step that was not watched from here.
+    void record(const Wait& wait, const Observation& seen);
     /// The newest steps since the last call.
     std::deque<Measurement> take_measurements() { return std::exchange(measurements_, {}); }
 
 private:
+    /// Makes the addressed chips listen, and returns `command` as they must be sent it.
+    std::uint8_t reach_addressed(std::uint8_t command);
     void transmit(std::uint8_t command, ByteSpan data);
     /// `overshot`: the host was late, and held the line low for far longer than the board bears.
     Observation pulse_reset(const Waits& waits, Duration limit, bool& overshot);
     Observation await_idle(Time deadline);
-    void record(const Wait& wait, const Observation& seen);
     [[noreturn]] void fail_no_response(std::string_view step) const;
     [[noreturn]] void fail_stuck(std::string_view step, Duration limit) const;
     [[noreturn]] void fail_after_reset(bool moved) const;
@@ -117,6 +123,9 @@ private:
     Timing timing_;
     std::optional<std::uint8_t> status_query_;
     BusyLine busy_;
+    ChipSet addressed_ = all_chips;
+    /// Those that were last made to listen, or none if that is not known.
+    ChipSet listening_ = 0;
     bool connected_ = false;
     /// The best answer to a command since the last reset.
     Observation::Answer answer_ = Observation::Answer::None;

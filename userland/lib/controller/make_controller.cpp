@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "base/error.hpp"
+#include "controller/it8951/it8951.hpp"
 #include "controller/solomon/ssd1608.hpp"
 #include "controller/solomon/ssd16xx.hpp"
 #include "controller/ultrachip/colour.hpp"
@@ -25,6 +26,8 @@ std::unique_ptr<Controller> make_controller(const Panel& panel, Bus& bus, Clock&
             return std::make_unique<Il91874>(panel, bus, clock, timing);
         }
         return std::make_unique<Uc81xx>(panel, bus, clock, timing);
+    case Family::It8951:
+        return std::make_unique<It8951>(panel, bus, clock, timing);
     case Family::Colour:
         break;
     }

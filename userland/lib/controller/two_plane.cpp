@@ -27,10 +27,12 @@ inline std::optional<unsigned> whites_among_eight(const Ink* pixels) {
 
 void TwoPlaneController::show(const Frame& frame) {
     forget_ram();
-    select(std::nullopt);
-    for (const Plane plane : {Plane::Old, Plane::New}) {
-        write(plane, pack(frame, all_glass(), static_cast<int>(plane)));
-    }
+    for_each_chip([&] {
+        select(std::nullopt);
+        for (const Plane plane : {Plane::Old, Plane::New}) {
+            write(plane, pack(frame, extent(), static_cast<int>(plane)));
+        }
+    });
     refresh(all_glass());
 }
 
@@ -40,17 +42,20 @@ void TwoPlaneController::show_changes(const Frame& glass, const Frame& frame,
     for (const Rect change : changes) {
         windows.push_back(fit(change));
     }
+    if (panel().chip.whole_frames) {
+        windows = {bound_of(windows)};
+    }
     const Rect driven = reach(windows);
 
     if (contains(mirrored_, driven)) {
         for (const Rect window : windows) {
-            select(window);
-            write(Plane::New, pack(frame, window, 0));
+            in_each_part(window, [&](Rect part) { write(Plane::New, pack(frame, part, 0)); });
         }
     } else {
-        select(driven);
-        write(Plane::Old, pack(glass, driven, 0));
-        write(Plane::New, pack(frame, driven, 0));
+        in_each_part(driven, [&](Rect part) {
+            write(Plane::Old, pack(glass, part, 0));
+            write(Plane::New, pack(frame, part, 0));
+        });
         mirrored_ = driven;
     }
     refresh(driven);
@@ -64,6 +69,22 @@ void TwoPlaneController::show_changes(const Frame& glass, const Frame& frame,
 
 Rect TwoPlaneController::all_glass() const {
     return {0, 0, round_up_to_byte(panel().size.width), panel().size.height};
+}
+
+Rect TwoPlaneController::extent() const {
+    const Rect area = sector().area;
+    const int left = area.x / 8 * 8;
+    return {left, area.y, round_up_to_byte(right(area)) - left, area.height};
+}
+
+void TwoPlaneController::in_each_part(Rect window, const std::function<void(Rect)>& action) {
+    for_each_chip([&] {
+        if (const Rect part = intersect(window, extent()); !is_empty(part)) {
+            const bool all = panel().chip.whole_frames;
+            select(all ? std::nullopt : std::optional(part));
+            action(all ? extent() : part);
+        }
+    });
 }
 
 Rect TwoPlaneController::fit(Rect change) const {
@@ -102,10 +123,11 @@ Bytes TwoPlaneController::pack(const Frame& frame, Rect window, int bit) const {
 }
 
 void TwoPlaneController::write_both(const Frame& frame, Rect window) {
-    const Bytes bytes = pack(frame, window, 0);
-    select(window);
-    write(Plane::Old, bytes);
-    write(Plane::New, bytes);
+    in_each_part(window, [&](Rect part) {
+        const Bytes bytes = pack(frame, part, 0);
+        write(Plane::Old, bytes);
+        write(Plane::New, bytes);
+    });
 }
 
 }  // namespace epd

@@ -176,16 +176,21 @@ void Chip::complain_of_noise() {
 
 void Chip::abort_work() {
     if (work_) {
-        Duration& busy = log().counters().busy;
-        busy -= std::min(busy, work_->ends - bench_.now);
+        count_busy(-std::min(log().counters().busy, work_->ends - bench_.around.now));
         if (work_->outcome) {
-            bench_.glass.spoil(*work_->outcome, bench_.noise);
+            bench_.glass.spoil(*work_->outcome, bench_.around.noise);
         }
     }
     work_.reset();
     hold_ = Hold::None;
     voltage_on_ = false;
     asleep_ = false;
+}
+
+void Chip::count_busy(Duration length) {
+    if (bench_.index == 0) {
+        log().counters().busy += length;
+    }
 }
 
 void Chip::enter_reset() {
@@ -208,8 +213,9 @@ void Chip::enter_reset() {
 void Chip::leave_reset() {
     asleep_ = false;
     const Duration length = std::min(reset_time, quirks().busy_cap.value_or(reset_time));
-    work_ = {{.name = "the reset", .tolerant = true}, bench_.now, bench_.now + length};
-    log().counters().busy += length;
+    work_ = {
+        {.name = "the reset", .tolerant = true}, bench_.around.now, bench_.around.now + length};
+    count_busy(length);
 }
 
 void Chip::lose_power() {
@@ -222,7 +228,7 @@ void Chip::lose_power() {
 
 void Chip::lose_ram() {
     for (Ram& plane : planes_) {
-        plane.lose(bench_.noise);
+        plane.lose(bench_.around.noise);
     }
 }
 
@@ -238,12 +244,12 @@ void Chip::fall_asleep(bool keeps_ram) {
 }
 
 void Chip::begin(Task task, Duration length) {
-    const Duration late = bench_.faults.busy_late;
+    const Duration late = bench_.around.faults.busy_late;
     length = std::min(length, quirks().busy_cap.value_or(length));
     // Work that a tolerant task lets in finds BUSY asserted already.
-    const Time asserts = work_ ? work_->asserts : bench_.now + late;
-    work_ = {task, asserts, bench_.now + late + length};
-    log().counters().busy += length;
+    const Time asserts = work_ ? work_->asserts : bench_.around.now + late;
+    work_ = {task, asserts, bench_.around.now + late + length};
+    count_busy(length);
 }
 
 void Chip::begin_refresh(const Drive& drive, Glass::Outcome outcome) {
@@ -254,22 +260,25 @@ void Chip::begin_refresh(const Drive& drive, Glass::Outcome outcome) {
           quirks().refresh_time.value_or(drive.length));
     log().add_refresh({.kind = drive.kind,
                        .from_otp = drive.from_otp,
-                       .window = outcome.area,
-                       .start = bench_.now,
-                       .duration = work_->ends - bench_.now,
-                       .registers = registers_.all()});
+                       .window = bench_.place.value_or(outcome.area),
+                       .start = bench_.around.now,
+                       .duration = work_->ends - bench_.around.now,
+                       .registers = registers_.all()},
+                      bench_.index);
     outcome.flashes = drive.kind != Mode::Partial;
     work_->outcome = std::move(outcome);
 }
 
 void Chip::begin_empty_refresh() {
     begin({.name = "a refresh", .high_voltage = true}, empty_refresh_time);
-    log().add_refresh(
-        {.start = bench_.now, .duration = work_->ends - bench_.now, .registers = registers_.all()});
+    log().add_refresh({.start = bench_.around.now,
+                       .duration = work_->ends - bench_.around.now,
+                       .registers = registers_.all()},
+                      bench_.index);
 }
 
 void Chip::catch_up() {
-    if (work_ && work_->ends <= bench_.now) {
+    if (work_ && work_->ends <= bench_.around.now) {
         if (work_->outcome) {
             bench_.glass.show(*work_->outcome);
         }
@@ -281,7 +290,7 @@ std::optional<Time> Chip::next_change() const {
     if (!work_) {
         return std::nullopt;
     }
-    return work_->asserts > bench_.now ? std::min(work_->asserts, work_->ends) : work_->ends;
+    return work_->asserts > bench_.around.now ? std::min(work_->asserts, work_->ends) : work_->ends;
 }
 
 Level Chip::busy_level() const {
@@ -290,7 +299,7 @@ Level Chip::busy_level() const {
 
 bool Chip::busy_asserted() const {
     if (work_) {
-        return bench_.now >= work_->asserts;
+        return bench_.around.now >= work_->asserts;
     }
     // Deep sleep leaves the line high on every chip.
     return asleep_ ? busy_level() == Level::High : hold_ != Hold::None;

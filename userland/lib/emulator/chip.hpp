@@ -1,60 +1,37 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <memory>
 #include <optional>
 
-#include "bus/bus.hpp"
-#include "emulator/log.hpp"
-#include "emulator/model.hpp"
-#include "emulator/quirks.hpp"
+#include "emulator/device.hpp"
 #include "emulator/scan.hpp"
 
 namespace epd::emulator {
 
-/// What a chip shares with the board that it sits on.
-struct Bench {
-    Model model;
-    const ChipFacts& facts;
-    Quirks quirks;
-    Glass glass;
-    Noise noise;
-    Time now;
-    Faults faults;
-    Log log;
-};
-
-/// What all the controllers have in common: commands with data, RAM, BUSY and deep sleep.
-class Chip {
+/// What all the controllers with D/C have in common: commands with data, RAM, BUSY and deep sleep.
+class Chip : public Device {
 public:
-    virtual ~Chip() = default;
+    void command(std::uint8_t code) final;
+    void data(ByteSpan bytes) final;
+    void read(std::span<std::uint8_t> bytes) final;
+    void end_command() final;
+    void pardon_command() final { pardoned_ = true; }
 
-    void command(std::uint8_t code);
-    void data(ByteSpan bytes);
-    void read(std::span<std::uint8_t> bytes);
-    /// Checks the length of the command in progress, which takes no more data.
-    void end_command();
-    /// Lets the command in progress go unchecked, because the bus broke and not the host.
-    void pardon_command() { pardoned_ = true; }
+    void enter_reset() final;
+    void leave_reset() final;
+    void lose_power() final;
 
-    void enter_reset();
-    void leave_reset();
-    void lose_power();
+    void catch_up() final;
+    std::optional<Time> next_change() const final;
+    Level busy_level() const final;
+    bool busy_asserted() const final;
+    bool working() const final { return work_.has_value(); }
+    bool asleep() const final { return asleep_; }
+    bool drive_voltage_on() const final {
+        return voltage_on_ || (work_ && work_->task.high_voltage);
+    }
 
-    /// Ends the work that is due by the bench's time.
-    void catch_up();
-    std::optional<Time> next_change() const;
-    Level busy_level() const;
-    bool busy_asserted() const;
-    bool working() const { return work_.has_value(); }
-    bool asleep() const { return asleep_; }
-    bool drive_voltage_on() const { return voltage_on_ || (work_ && work_->task.high_voltage); }
-
-    /// The host has nothing more to send.
-    virtual void conclude() {}
-
-    /// Only between commands, with no work in progress.
-    virtual void keep(Archive& archive);
+    void keep(Archive& archive) override;
 
 protected:
     /// A reason for BUSY.
@@ -108,9 +85,9 @@ protected:
 
     Bench& bench() const { return bench_; }
     const ChipFacts& facts() const { return bench_.facts; }
-    const Quirks& quirks() const { return bench_.quirks; }
+    const Quirks& quirks() const { return bench_.around.quirks; }
     Size glass_size() const { return bench_.model.size; }
-    Log& log() const { return bench_.log; }
+    Log& log() const { return bench_.around.log; }
     RegisterFile& registers() { return registers_; }
     const RegisterFile& registers() const { return registers_; }
     std::array<Ram, 2>& planes() { return planes_; }
@@ -127,6 +104,8 @@ private:
 
     bool admits(std::uint8_t code, const Command* command);
     void abort_work();
+    /// The chips of a panel work side by side, so only the first one's time is counted.
+    void count_busy(Duration length);
 
     Bench& bench_;
     RegisterFile registers_;
@@ -143,9 +122,5 @@ private:
     std::size_t written_ = 0;
     std::size_t read_ = 0;
 };
-
-std::unique_ptr<Chip> make_solomon(Bench& bench);
-std::unique_ptr<Chip> make_two_plane_ultrachip(Bench& bench);
-std::unique_ptr<Chip> make_colour_ultrachip(Bench& bench);
 
 }  // namespace epd::emulator

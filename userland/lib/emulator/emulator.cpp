@@ -2,7 +2,7 @@
 #include "emulator/emulator.hpp"
 
 #include "base/error.hpp"
-#include "emulator/chip.hpp"
+#include "emulator/mosaic.hpp"
 #include "picture/render.hpp"
 
 namespace epd::emulator {
@@ -10,35 +10,58 @@ namespace {
 
 constexpr Duration glitch_period = 50ms;
 
-Bench make_bench(Model model, const Quirks& quirks, Time now) {
+std::deque<Bench> make_benches(const Model& model, Surroundings& around) {
     const ChipFacts& facts = facts_of(model.chip);
-    const Rect wired{model.first_source, 0, model.size.width, model.size.height};
-    if (is_empty(wired) || !contains(whole(facts.ram), wired)) {
-        fail("{}x{} pixels from source {} do not fit the {}, which drives {}x{}", wired.width,
-             wired.height, wired.x, facts.name, facts.ram.width, facts.ram.height);
-    }
-    Glass glass(model.size, model.inks);
-    return {std::move(model), facts, quirks, std::move(glass), Noise(quirks.seed), now};
+    const auto& sectors = model.split.sectors;
+    std::deque<Bench> benches;
+    do {
+        const std::size_t index = benches.size();
+        const auto place = sectors.empty() ? std::nullopt : std::optional(sectors[index].area);
+        Model own = model;
+        own.size = place ? Size{place->width, place->height} : model.size;
+        const Rect wired{own.first_source, 0, own.size.width, own.size.height};
+        if (is_empty(wired) || !contains(whole(facts.ram), wired)) {
+            fail("{}x{} pixels from source {} do not fit the {}, which drives {}x{}", wired.width,
+                 wired.height, wired.x, facts.name, facts.ram.width, facts.ram.height);
+        }
+        Glass glass(own.size, own.inks);
+        benches.push_back({std::move(own), facts, std::move(glass), around, index, place});
+    } while (benches.size() < sectors.size());
+    return benches;
 }
 
-std::unique_ptr<Chip> make_chip(Bench& bench) {
+std::unique_ptr<Device> make_chip(Bench& bench) {
     switch (bench.facts.protocol) {
     case Protocol::Solomon:
         return make_solomon(bench);
     case Protocol::UltraChip:
         return make_two_plane_ultrachip(bench);
+    case Protocol::It8951:
+        return make_it8951(bench);
     case Protocol::UltraChipColour:
         break;
     }
     return make_colour_ultrachip(bench);
 }
 
+std::unique_ptr<Device> make_device(const Model& model, std::deque<Bench>& benches) {
+    Bench& first = benches.front();
+    if (benches.size() == 1) {
+        return make_chip(first);
+    }
+    std::vector<std::unique_ptr<Device>> chips(benches.size());
+    std::ranges::transform(benches, chips.begin(), make_chip);
+    return std::make_unique<Mosaic>(model.split, first.facts, first.around.log, std::move(chips));
+}
+
 }  // namespace
 
 /// The wires between the host and the chip, and what can go wrong with them.
 struct Emulator::Board {
-    Board(Model model, Clock& host_clock, const Quirks& quirks)
-        : clock(host_clock), bench(make_bench(std::move(model), quirks, host_clock.now())) {
+    Board(Model fitted, Clock& host_clock, const Quirks& quirks)
+        : clock(host_clock),
+          model(std::move(fitted)),
+          around{quirks, Noise(quirks.seed), host_clock.now()} {
         chip->lose_power();
         powered = has_supply();
         line = busy_level();
@@ -46,39 +69,40 @@ struct Emulator::Board {
 
     /// When a reset pulse that goes on will have drained the board's supply.
     std::optional<Time> drained_at() const {
-        const auto& longest = bench.quirks.longest_reset;
+        const auto& longest = around.quirks.longest_reset;
         return reset_since && longest ? std::optional(*reset_since + *longest + 1us) : std::nullopt;
     }
 
     bool has_supply() const {
-        const bool switched = bench.quirks.power_line || bench.faults.slow_supply > 0us;
-        return !bench.faults.unplugged && (!switched || bench.now >= supplied_at()) &&
-               bench.now < drained_at().value_or(Time::max());
+        const bool switched = around.quirks.power_line || around.faults.slow_supply > 0us;
+        return !around.faults.unplugged && (!switched || around.now >= supplied_at()) &&
+               around.now < drained_at().value_or(Time::max());
     }
 
     Time supplied_at() const {
-        return power_line_since ? *power_line_since + bench.faults.slow_supply : Time::max();
+        return power_line_since ? *power_line_since + around.faults.slow_supply : Time::max();
     }
 
     /// The glitch that has begun last: that of a transfer, or one of those that follow it in work.
     std::optional<Time> glitch_start() const {
-        if (bench.faults.busy_glitch == 0us || !last_transfer) {
+        if (around.faults.busy_glitch == 0us || !last_transfer) {
             return std::nullopt;
         }
-        const auto repeats = chip->working() ? (bench.now - *last_transfer) / glitch_period : 0;
+        const auto repeats = chip->working() ? (around.now - *last_transfer) / glitch_period : 0;
         return *last_transfer + repeats * glitch_period;
     }
 
     bool in_glitch() const {
         const auto start = glitch_start();
-        return start && bench.now < *start + bench.faults.busy_glitch;
+        return start && around.now < *start + around.faults.busy_glitch;
     }
 
     Level busy_level() const {
         const Level asserted = chip->busy_level();
         const Level idle = asserted == Level::High ? Level::Low : Level::High;
-        const bool failed = bench.log.report().counters.refreshes >= bench.faults.busy_from_refresh;
-        switch (failed ? bench.faults.busy : Faults::Busy::Healthy) {
+        const bool failed =
+            around.log.report().counters.refreshes >= around.faults.busy_from_refresh;
+        switch (failed ? around.faults.busy : Faults::Busy::Healthy) {
         case Faults::Busy::StuckHigh:
             return Level::High;
         case Faults::Busy::StuckLow:
@@ -92,7 +116,7 @@ struct Emulator::Board {
         }
         if (!powered) {
             // A chip without power still holds the line down.
-            return bench.faults.unplugged && bench.quirks.pull_up ? Level::High : Level::Low;
+            return around.faults.unplugged && around.quirks.pull_up ? Level::High : Level::Low;
         }
         return chip->busy_asserted() != in_glitch() ? asserted : idle;
     }
@@ -115,8 +139,8 @@ struct Emulator::Board {
 
     /// Draws the consequences of whatever has just changed.
     void react() {
-        if (bench.faults.unplugged) {
-            bench.log.excuse(true);
+        if (around.faults.unplugged) {
+            around.log.excuse(true);
         }
         switch_supply(has_supply());
         watch_line();
@@ -126,13 +150,13 @@ struct Emulator::Board {
         const auto drained = powered ? drained_at() : std::nullopt;
         std::optional<Time> next = drained ? drained : chip->next_change();
         const auto consider = [&](Time time) {
-            if (time > bench.now && time != Time::max()) {
+            if (time > around.now && time != Time::max()) {
                 next = std::min(time, next.value_or(time));
             }
         };
         consider(supplied_at());
         if (const auto start = glitch_start()) {
-            consider(*start + bench.faults.busy_glitch);
+            consider(*start + around.faults.busy_glitch);
             consider(chip->working() ? *start + glitch_period : Time::max());
         }
         return next;
@@ -143,55 +167,56 @@ struct Emulator::Board {
         react();
         const Time now = clock.now();
         for (auto next = next_change(); next && *next <= now; next = next_change()) {
-            bench.now = std::max(bench.now, *next);
+            around.now = std::max(around.now, *next);
             chip->catch_up();
             react();
         }
-        bench.now = now;
+        around.now = now;
         return *this;
     }
 
     void cut_power() {
         // The host cannot know, so it is not to blame for what it sends until its next reset.
-        bench.log.excuse(true);
+        around.log.excuse(true);
         switch_supply(false);
         watch_line();
         react();
     }
 
     /// Counts a transfer, lets the faults at it, and says whether the chip hears it.
-    bool transfer(std::size_t size, std::uint32_t hertz, std::uint32_t limit) {
+    bool transfer(std::size_t size, std::uint32_t hertz, std::uint32_t limit, bool counts = true) {
         sync();
-        Counters& counters = bench.log.counters();
-        if (++counters.transfers == bench.faults.spi_error_at || bench.faults.spi_broken) {
+        Counters& counters = around.log.counters();
+        if ((counts && ++counters.transfers == around.faults.spi_error_at) ||
+            around.faults.spi_broken) {
             chip->pardon_command();
+            chip->hold(false);
             fail("an SPI transfer to the emulated panel failed: {}", std::strerror(EIO));
         }
-        if (counters.transfers == bench.faults.power_cut_at) {
+        if (counts && counters.transfers == around.faults.power_cut_at) {
             cut_power();
         }
         counters.bytes += size;
-        last_transfer = bench.now;
+        last_transfer = around.now;
         watch_line();
-        if (bench.faults.no_chip_select) {
+        if (around.faults.no_chip_select) {
             return false;
         }
         if (hertz > limit) {
-            bench.log.violation("too fast a clock: {} Hz, where the {} allows {}", hertz,
-                                bench.facts.name, limit);
+            around.log.violation("too fast a clock: {} Hz, where the {} allows {}", hertz,
+                                 facts.name, limit);
         }
         if (reset_since) {
-            bench.log.violation("a transfer while RES# is low");
+            around.log.violation("a transfer while RES# is low");
         } else if (!powered) {
-            bench.log.violation("a transfer while {}", power_line_since
-                                                           ? "the supply is still rising"
-                                                           : "the PWR line is low");
+            around.log.violation("a transfer while {}", power_line_since
+                                                            ? "the supply is still rising"
+                                                            : "the PWR line is low");
         }
         return powered && !reset_since;
     }
 
     void keep(Archive& archive) {
-        const Model& model = bench.model;
         const std::string ours = fmt::format("{} {}x{}+{}", model.chip, model.size.width,
                                              model.size.height, model.first_source);
         std::string theirs = ours;
@@ -200,12 +225,47 @@ struct Emulator::Board {
             fail("it is of another controller or size");
         }
         chip->keep(archive);
-        bench.glass.keep(archive);
+        for (Bench& part : benches) {
+            part.glass.keep(archive);
+        }
+    }
+
+    const Frame& glass() {
+        if (benches.size() == 1) {
+            return benches.front().glass.frame();
+        }
+        std::uint64_t changes = 0;
+        for (const Bench& part : benches) {
+            changes += part.glass.changes();
+        }
+        if (std::exchange(composed_at, changes) != changes) {
+            composed = compose(model, benches);
+        }
+        return composed;
+    }
+
+    /// Counts a frame as one transfer, and says whether the chip hears this part of it.
+    bool continue_frame(std::size_t size, std::uint32_t hertz, std::uint32_t limit) {
+        const bool heard = transfer(size, hertz, limit, !in_frame);
+        in_frame = true;
+        return heard;
+    }
+
+    void end_frame() {
+        in_frame = false;
+        chip->end_frame();
     }
 
     Clock& clock;
-    Bench bench;
-    std::unique_ptr<Chip> chip = make_chip(bench);
+    Model model;
+    const ChipFacts& facts = facts_of(model.chip);
+    Surroundings around;
+    std::deque<Bench> benches = make_benches(model, around);
+    std::unique_ptr<Device> chip = make_device(model, benches);
+    /// What several chips show together, and their count of changes when that was so.
+    Frame composed;
+    std::optional<std::uint64_t> composed_at;
+    bool in_frame = false;
 
     std::uint32_t write_hz = 0;
     std::uint32_t read_hz = 0;
@@ -225,25 +285,64 @@ Emulator::Emulator(Model model, Clock& clock, const Quirks& quirks)
 Emulator::~Emulator() = default;
 
 void Emulator::command(std::uint8_t code) {
-    if (board_->transfer(1, board_->write_hz, board_->bench.facts.max_write_hz)) {
+    if (board_->transfer(1, board_->write_hz, board_->facts.max_write_hz)) {
         board_->chip->command(code);
         board_->react();
     }
 }
 
 void Emulator::data(ByteSpan bytes) {
-    if (board_->transfer(bytes.size(), board_->write_hz, board_->bench.facts.max_write_hz)) {
+    if (board_->transfer(bytes.size(), board_->write_hz, board_->facts.max_write_hz)) {
         board_->chip->data(bytes);
         board_->react();
     }
 }
 
 void Emulator::read(std::span<std::uint8_t> bytes) {
-    if (board_->transfer(0, board_->read_hz, board_->bench.facts.max_read_hz)) {
+    if (board_->transfer(0, board_->read_hz, board_->facts.max_read_hz)) {
         board_->chip->read(bytes);
     } else {
         std::ranges::fill(bytes, 0);
     }
+}
+
+void Emulator::select(ChipSet chips) {
+    board_->chip->select(chips);
+}
+
+void Emulator::hold(bool held) {
+    board_->chip->hold(held);
+}
+
+void Emulator::send(ByteSpan bytes, bool ends) {
+    if (!bytes.empty() &&
+        board_->continue_frame(bytes.size(), board_->write_hz, board_->facts.max_write_hz)) {
+        board_->chip->send(bytes);
+    }
+    if (ends) {
+        board_->end_frame();
+    }
+    board_->react();
+}
+
+void Emulator::receive(std::span<std::uint8_t> bytes, bool ends) {
+    std::ranges::fill(bytes, 0);
+    if (board_->continue_frame(bytes.size(), board_->read_hz, board_->facts.max_read_hz)) {
+        board_->chip->receive(bytes);
+    }
+    if (ends) {
+        board_->end_frame();
+    }
+}
+
+void Emulator::foresee(ByteSpan reply) {
+    if (board_->sync().chip->foresee(reply)) {
+        settle();
+    }
+}
+
+void Emulator::warn(const std::string& text) {
+    board_->around.log.warning("{}", text);
 }
 
 void Emulator::set_speed(std::uint32_t write_hz, std::uint32_t read_hz) {
@@ -253,14 +352,14 @@ void Emulator::set_speed(std::uint32_t write_hz, std::uint32_t read_hz) {
 
 void Emulator::set_reset(Level level) {
     Board& board = board_->sync();
-    Bench& bench = board.bench;
+    Surroundings& around = board.around;
     if (level == Level::Low && !board.reset_since) {
-        board.reset_since = bench.now;
+        board.reset_since = around.now;
         board.chip->enter_reset();
-        bench.log.excuse(false);
-        ++bench.log.counters().resets;
+        around.log.excuse(false);
+        ++around.log.counters().resets;
     } else if (level == Level::High && board.reset_since) {
-        bench.log.counters().delay += bench.now - *std::exchange(board.reset_since, std::nullopt);
+        around.log.counters().delay += around.now - *std::exchange(board.reset_since, std::nullopt);
         if (board.powered) {
             board.chip->leave_reset();
         }
@@ -271,18 +370,18 @@ void Emulator::set_reset(Level level) {
 void Emulator::set_power(bool on) {
     Board& board = board_->sync();
     if (on != board.power_line_since.has_value()) {
-        board.power_line_since = on ? std::optional(board.bench.now) : std::nullopt;
+        board.power_line_since = on ? std::optional(board.around.now) : std::nullopt;
     }
     // Time that RES# is held low with the supply off is no delay of the host's.
     if (on && board.reset_since) {
-        board.reset_since = board.bench.now;
+        board.reset_since = board.around.now;
     }
     board.react();
 }
 
 void Emulator::delay(Duration duration) {
     if (!board_->reset_since) {
-        board_->bench.log.counters().delay += duration;
+        board_->around.log.counters().delay += duration;
     }
     board_->clock.sleep(duration);
 }
@@ -293,10 +392,10 @@ Level Emulator::busy() {
 
 bool Emulator::await_edge(Duration timeout) {
     Board& board = board_->sync();
-    const Time deadline = board.bench.now + timeout;
-    while (!board.edge && board.bench.now < deadline) {
+    const Time deadline = board.around.now + timeout;
+    while (!board.edge && board.around.now < deadline) {
         board.clock.sleep(std::min(deadline, board.next_change().value_or(deadline)) -
-                          board.bench.now);
+                          board.around.now);
         board.sync();
     }
     return std::exchange(board.edge, false);
@@ -307,22 +406,22 @@ std::string Emulator::busy_line() const {
 }
 
 const Model& Emulator::model() const {
-    return board_->bench.model;
+    return board_->model;
 }
 
 Quirks& Emulator::quirks() {
-    return board_->sync().bench.quirks;
+    return board_->sync().around.quirks;
 }
 
 Faults& Emulator::faults() {
-    return board_->sync().bench.faults;
+    return board_->sync().around.faults;
 }
 
 void Emulator::set(std::string_view setting) {
     const std::uint32_t seed = quirks().seed;
     apply_setting(setting, quirks(), faults());
     if (quirks().seed != seed) {
-        board_->bench.noise = Noise(quirks().seed);
+        board_->around.noise = Noise(quirks().seed);
     }
 }
 
@@ -336,7 +435,7 @@ std::optional<Time> Emulator::next_change() {
 
 void Emulator::settle() {
     while (working()) {
-        board_->clock.sleep(*board_->next_change() - board_->bench.now);
+        board_->clock.sleep(*board_->next_change() - board_->around.now);
     }
 }
 
@@ -352,21 +451,21 @@ void Emulator::conclude() {
 void Emulator::wait_until_idle() {
     Board& board = board_->sync();
     while (board.line == board.chip->busy_level() && board.next_change()) {
-        board.clock.sleep(*board.next_change() - board.bench.now);
+        board.clock.sleep(*board.next_change() - board.around.now);
         board.sync();
     }
     if (board.line != board.chip->busy_level()) {
         return;
     }
     if (board.chip->asleep()) {
-        board.bench.log.warning("a wait for BUSY in deep sleep, which only a timeout can end");
+        board.around.log.warning("a wait for BUSY in deep sleep, which only a timeout can end");
     } else {
-        board.bench.log.violation("a wait for BUSY that would never end");
+        board.around.log.violation("a wait for BUSY that would never end");
     }
 }
 
 const Frame& Emulator::glass() {
-    return board_->sync().bench.glass.frame();
+    return board_->sync().glass();
 }
 
 bool Emulator::asleep() {
@@ -382,15 +481,15 @@ bool Emulator::working() {
 }
 
 const Report& Emulator::report() {
-    return board_->sync().bench.log.report();
+    return board_->sync().around.log.report();
 }
 
 void Emulator::clear_report() {
-    board_->sync().bench.log.clear();
+    board_->sync().around.log.clear();
 }
 
 void Emulator::set_place(std::string place) {
-    board_->bench.log.set_place(std::move(place));
+    board_->around.log.set_place(std::move(place));
 }
 
 std::string Emulator::save() {

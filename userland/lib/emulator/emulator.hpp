@@ -23,6 +23,10 @@ public:
     void command(std::uint8_t code) override;
     void data(ByteSpan bytes) override;
     void read(std::span<std::uint8_t> bytes) override;
+    void select(ChipSet chips) override;
+    void hold(bool held) override;
+    void send(ByteSpan bytes, bool ends) override;
+    void receive(std::span<std::uint8_t> bytes, bool ends) override;
     void set_speed(std::uint32_t write_hz, std::uint32_t read_hz) override;
     void set_reset(Level level) override;
     void set_power(bool on) override;
@@ -46,6 +50,10 @@ public:
     void settle();
     /// Waits as a host does, by the line. A wait that cannot end is reported and skipped.
     void wait_until_idle();
+    /// For a replay: the next read gave this. An IT8951 takes its firmware's facts from that, and
+    /// finishes its work if the reply says that it has.
+    void foresee(ByteSpan reply);
+    void warn(const std::string& text);
     /// Ends the command in progress, so that missing data is noticed.
     void end_command();
     /// Likewise, and checks what must not be left as it is when a host has finished.

@@ -37,6 +37,15 @@ const ChipFacts& facts_of(std::string_view chip) {
         found != others.end()) {
         return *found;
     }
+    // GregDMeyer/IT8951 quotes its clock from the datasheet.
+    static const ChipFacts it8951{.name = "IT8951",
+                                  .protocol = Protocol::It8951,
+                                  .ram = {2048, 2048},
+                                  .max_write_hz = 24'000'000,
+                                  .max_read_hz = 24'000'000};
+    if (chip == it8951.name) {
+        return it8951;
+    }
     fail("the emulator has no model of the controller {}", chip);
 }
 

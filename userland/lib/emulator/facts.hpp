@@ -13,7 +13,7 @@
 
 namespace epd::emulator {
 
-enum class Protocol { Solomon, UltraChip, UltraChipColour };
+enum class Protocol { Solomon, UltraChip, UltraChipColour, It8951 };
 
 /// A count of data bytes, both ends included.
 struct Length {
@@ -132,6 +132,13 @@ struct ChipFacts {
     /// UltraChip: the command that sets a window, and the pixels that its x counts in.
     std::uint8_t window_command = 0x90;
     int window_bank = 8;
+    /// UltraChip: command 62 moves the area that command 61 sizes, which thus is the window.
+    bool window_by_origin = false;
+    /// UltraChip: command 61 names two of its rows as one.
+    bool folds_rows = false;
+    /// Boards may leave its D/C open. The first byte after its chip select falls is then the
+    /// command.
+    bool framed_by_select = false;
     /// UltraChip: a window's y end is the row after its last.
     bool window_ends_past_last_row = false;
     /// UltraChip: field drivers send commands while it powers on.

@@ -72,6 +72,12 @@ public:
         infer_wait();
         TraceRecorder::read(bytes);
     }
+    void send(ByteSpan bytes, bool ends) override {
+        if (!bytes.empty() && emulator_.busy() == Level::High) {
+            note_wait();
+        }
+        TraceRecorder::send(bytes, ends);
+    }
     void set_reset(Level level) override {
         infer_wait();
         TraceRecorder::set_reset(level);

@@ -14,6 +14,7 @@ void Glass::set(int x, int y, Pigment pigment) {
 }
 
 void Glass::show(const Outcome& outcome) {
+    ++changes_;
     const Rect area = outcome.area;
     for (int y = 0; y < area.height; ++y) {
         const auto row = outcome.pigments.row(y);
@@ -27,6 +28,7 @@ void Glass::show(const Outcome& outcome) {
 }
 
 void Glass::spoil(const Outcome& outcome, Noise& noise) {
+    ++changes_;
     const Rect area = outcome.area;
     for (int y = area.y; y < bottom(area); ++y) {
         for (int x = area.x; x < right(area); ++x) {
@@ -39,6 +41,7 @@ void Glass::spoil(const Outcome& outcome, Noise& noise) {
 }
 
 void Glass::keep(Archive& archive) {
+    ++changes_;
     archive.block(pigments_.pixels());
     std::ranges::transform(pigments_.pixels(), frame_.pixels().begin(), ink_of);
 }

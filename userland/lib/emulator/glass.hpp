@@ -15,6 +15,8 @@ public:
 
     const Raster<Pigment>& pigments() const { return pigments_; }
     const Frame& frame() const { return frame_; }
+    /// Grows whenever the frame may have changed.
+    std::uint64_t changes() const { return changes_; }
 
     /// What a refresh will leave in one part of the glass.
     struct Outcome {
@@ -35,6 +37,7 @@ private:
     Palette inks_;
     Raster<Pigment> pigments_;
     Frame frame_;
+    std::uint64_t changes_ = 0;
 };
 
 }  // namespace epd::emulator

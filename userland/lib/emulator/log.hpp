@@ -23,7 +23,8 @@ public:
     }
     /// A violation that nothing excuses.
     void harm(const std::string& text) { add(report_.violations, text); }
-    void add_refresh(Refresh refresh);
+    /// That of a further chip joins the one that the chips before it have begun.
+    void add_refresh(Refresh refresh, std::size_t chip = 0);
 
     /// While set, nothing is held against the host.
     void excuse(bool excused) { excused_ = excused; }

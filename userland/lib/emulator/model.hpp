@@ -7,11 +7,12 @@
 
 #include "base/units.hpp"
 #include "epd/types.hpp"
+#include "panel/sectors.hpp"
 #include "picture/ink.hpp"
 
 namespace epd::emulator {
 
-/// The facts about one piece of glass and the chip on it. Nothing here says how to drive it.
+/// The facts about one piece of glass and the chips on it. Nothing here says how to drive it.
 struct Model {
     std::string id;
     std::string chip;
@@ -29,6 +30,9 @@ struct Model {
     std::map<std::uint8_t, Bytes> defaults;
     /// Solomon: the forced temperature under which the OTP has a gray waveform.
     std::optional<std::uint8_t> gray_at;
+    Split split;
+    /// IT8951: the name of the waveforms in its firmware.
+    std::string waveform_set;
 };
 
 }  // namespace epd::emulator

@@ -22,7 +22,9 @@ inline Model model_of(const Panel& panel) {
             .bottom_up = panel.bottom_up,
             .right_to_left = panel.right_to_left,
             .defaults = std::move(defaults),
-            .gray_at = panel.gray_at};
+            .gray_at = panel.gray_at,
+            .split = panel.split,
+            .waveform_set = panel.waveform_sets.empty() ? "" : panel.waveform_sets.front()};
 }
 
 }  // namespace epd::emulator

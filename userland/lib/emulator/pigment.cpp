@@ -20,6 +20,10 @@ constexpr Pigment lightest_light_gray = 180;
 constexpr double highest_accent_volts = 8;
 constexpr double accent_seconds = 1.5;
 
+/// So many equal pulses to and fro leave the particles midway, wherever they were. Waveshare's gray
+/// table for the 5.79" has nothing else with which to reach its two grays.
+constexpr int pulses_in_a_shake = 32;
+
 /// A position between 0 and 1 after any number of pushes against two walls. Such motions compose,
 /// so a waveform is walked once and not once for each starting point.
 class Motion {
@@ -29,6 +33,7 @@ public:
         low_ = std::clamp(low_ + by, 0.0, 1.0);
         high_ = std::clamp(high_ + by, 0.0, 1.0);
     }
+    void centre() { low_ = high_ = 0.5; }
     double from(double start) const { return std::clamp(start + shift_, low_, high_); }
 
 private:
@@ -118,8 +123,17 @@ Duration length_of(const Pulses& pulses) {
 Response respond(const Film& film, const Pulses& source, const Pulses& vcom) {
     Motion shade;
     Motion accent;
+    Pulse last;
+    int shaken = 0;
     for (const auto& [volts, length] : across(source, vcom)) {
         shade.push(-volts * seconds(length) / film.swing);
+        if (length > 0us) {
+            shaken = volts * last.volts < 0 && length == last.length ? shaken + 1 : 1;
+            last = {volts, length};
+        }
+        if (shaken >= pulses_in_a_shake) {
+            shade.centre();
+        }
         if (volts != 0) {
             const bool lifts = volts > 0 && volts <= highest_accent_volts;
             accent.push((lifts ? 1 : -1) * seconds(length) / accent_seconds);

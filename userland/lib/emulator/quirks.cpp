@@ -22,7 +22,8 @@ struct Unit {
 };
 
 constexpr Unit ms{"MS", "milliseconds", 0, 3'600'000};
-constexpr Unit count{"N", "a whole number", 0, 4'000'000'000, true};
+constexpr Unit whole_number{"N", "a whole number", 0, 4'000'000'000, true};
+constexpr Unit millivolts{"MV", "millivolts", 0, 5000, true};
 constexpr Unit celsius{"CELSIUS", "degrees Celsius", -128, 127};
 
 struct Change {
@@ -43,7 +44,7 @@ struct Setting {
 using Busy = Faults::Busy;
 
 constexpr auto settings = std::to_array<Setting>({
-    {"seed", &count, [](Change c) { c.quirks.seed = c.value; }},
+    {"seed", &whole_number, [](Change c) { c.quirks.seed = c.value; }},
     {"swap-planes", {}, [](Change c) { c.quirks.swap_planes = true; }},
     {"copy-planes", {}, [](Change c) { c.quirks.swap_planes = false; }},
     {"other-ram-after-partials", {}, [](Change c) { c.quirks.other_ram_after_partials = true; }},
@@ -53,6 +54,8 @@ constexpr auto settings = std::to_array<Setting>({
     {"reset-loses-registers", {}, [](Change c) { c.quirks.reset_loses_registers = true; }},
     {"busy-needs-status", {}, [](Change c) { c.quirks.busy_needs_status = true; }},
     {"busy-after-power-off", {}, [](Change c) { c.quirks.busy_after_power_off = true; }},
+    {"ready-during-refresh", {}, [](Change c) { c.quirks.ready_during_refresh = true; }},
+    {"vcom", &millivolts, [](Change c) { c.quirks.vcom = static_cast<int>(c.value); }},
     {"refresh-time", &ms, [](Change c) { c.quirks.refresh_time = c.duration(); }},
     {"busy-cap", &ms, [](Change c) { c.quirks.busy_cap = c.duration(); }},
     {"power-line", {}, [](Change c) { c.quirks.power_line = true; }},
@@ -64,15 +67,15 @@ constexpr auto settings = std::to_array<Setting>({
     {"busy-stuck-high", {}, [](Change c) { c.faults.busy = Busy::StuckHigh; }},
     {"busy-stuck-low", {}, [](Change c) { c.faults.busy = Busy::StuckLow; }},
     {"busy-never", {}, [](Change c) { c.faults.busy = Busy::NeverAsserted; }},
-    {"busy-from-refresh", &count, [](Change c) { c.faults.busy_from_refresh = c.value; }},
+    {"busy-from-refresh", &whole_number, [](Change c) { c.faults.busy_from_refresh = c.value; }},
     {"busy-late", &ms, [](Change c) { c.faults.busy_late = c.duration(); }},
     {"unplugged", {}, [](Change c) { c.faults.unplugged = true; }},
     {"no-chip-select", {}, [](Change c) { c.faults.no_chip_select = true; }},
     {"busy-glitch", &ms, [](Change c) { c.faults.busy_glitch = c.duration(); }},
     {"slow-supply", &ms, [](Change c) { c.faults.slow_supply = c.duration(); }},
-    {"spi-error-at", &count, [](Change c) { c.faults.spi_error_at = c.value; }},
+    {"spi-error-at", &whole_number, [](Change c) { c.faults.spi_error_at = c.value; }},
     {"spi-broken", {}, [](Change c) { c.faults.spi_broken = true; }},
-    {"power-cut-at", &count, [](Change c) { c.faults.power_cut_at = c.value; }},
+    {"power-cut-at", &whole_number, [](Change c) { c.faults.power_cut_at = c.value; }},
     {"none", {}, [](Change c) { c.faults = {}; }},
 });
 

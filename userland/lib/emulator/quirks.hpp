@@ -31,6 +31,10 @@ struct Quirks {
     bool busy_needs_status = false;
     /// UC8159: BUSY stays asserted after command 02, until the next command or reset.
     bool busy_after_power_off = false;
+    /// IT8951: HRDY is high while the glass moves, which only register 1224 then tells.
+    bool ready_during_refresh = false;
+    /// IT8951: the millivolts below zero that are printed on the cable. Unset, any will do.
+    std::optional<int> vcom;
     /// How long every refresh takes, in place of its waveform's time.
     std::optional<Duration> refresh_time;
     /// No BUSY period lasts longer, so that a test on a real clock need not wait.

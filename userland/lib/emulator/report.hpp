@@ -37,6 +37,8 @@ struct Refresh {
     Time start;
     Duration duration{};
     Registers registers;
+    /// Those of each further chip that took part.
+    std::vector<Registers> further;
 };
 
 /// What the chip has seen.

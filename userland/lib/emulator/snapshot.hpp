@@ -18,7 +18,7 @@ struct Snapshot {
     bool operator==(const Snapshot&) const = default;
 };
 
-inline constexpr std::size_t max_snapshot_bytes = 4 << 20;
+inline constexpr std::size_t max_snapshot_bytes = 32 << 20;
 
 /// A magic word, then the version of the format and the fields, then a CRC-32 of those.
 std::string encode_snapshot(Snapshot snapshot);

@@ -24,20 +24,36 @@ Pin read_pin(const TomlValue& value, const std::string& chip) {
     return pin;
 }
 
+std::vector<Pin> read_pins(const TomlValue& value, const std::string& chip) {
+    std::vector<Pin> pins;
+    for (const TomlValue& line : value.is_list() ? value.list() : std::vector{value}) {
+        pins.push_back(read_pin(line, chip));
+    }
+    if (pins.empty() || pins.size() > most_chips) {
+        value.fail(fmt::format("{} must have from 1 to {} lines", value.key(), most_chips));
+    }
+    return pins;
+}
+
 }  // namespace
 
 Wiring parse_board(std::string_view bytes, std::string_view origin) {
-    const TomlTable file =
-        TomlTable::parse(bytes, origin,
-                         {"format", "spi", "speed", "gpiochip", "dc", "reset", "busy", "power",
-                          "chip_select", "reset_pulse", "longest_reset", "can_read", "eeprom"});
+    const TomlTable file = TomlTable::parse(
+        bytes, origin,
+        {"format", "spi", "speed", "gpiochip", "dc", "reset", "busy", "power", "chip_select",
+         "chip_selects", "reset_pulse", "longest_reset", "can_read", "eeprom"});
     file.require_format(1);
     const auto chips = file.find("gpiochip");
     const std::string chip = chips ? read_chips(*chips) : "";
     Wiring wiring{.spi = file.at("spi").text(),
-                  .dc = read_pin(file.at("dc"), chip),
-                  .reset = read_pin(file.at("reset"), chip),
-                  .busy = read_pin(file.at("busy"), chip)};
+                  .reset = read_pins(file.at("reset"), chip),
+                  .busy = read_pins(file.at("busy"), chip)};
+    if (const auto dc = file.find("dc")) {
+        wiring.dc = read_pins(*dc, chip);
+    }
+    if (const auto selects = file.find("chip_selects")) {
+        wiring.chip_selects = read_pins(*selects, chip);
+    }
     if (const auto power = file.find("power")) {
         wiring.power = read_pin(*power, chip);
     }

@@ -119,6 +119,34 @@ constexpr auto fitipower_registers = std::to_array<Register>({
     {0xF8, 2, 2},  // A private register, and its value
 });
 
+/// All but 06 and 62 are undocumented.
+constexpr auto jd79686_registers = std::to_array<Register>({
+    {0x06, 6, 6},
+    {0x4D, 1, 1},
+    {0x62, 4, 4},
+    {0xA6, 1, 1},
+    {0xAE, 1, 1},
+    {0xB4, 1, 1},
+    {0xB6, 1, 1},
+    {0xB7, 1, 1},
+    {0xE8, 1, 1},
+    {0xF7, 1, 1},
+});
+
+/// All set up its supplies, in ways that are not published.
+constexpr auto el133uf1_registers = std::to_array<Register>({
+    {0x05, 2, 2},
+    {0x06, 2, 2},
+    {0x74, 9, 9},
+    {0xA4, 9, 9},
+    {0xA5, 3, 3},
+    {0xB0, 1, 1},
+    {0xB1, 1, 1},
+    {0xB6, 1, 1},
+    {0xB7, 1, 1},
+    {0xF0, 6, 6},
+});
+
 /// Mostly undocumented. A5 loads the waveform for the temperature that E6 forces.
 constexpr auto four_ink_registers = std::to_array<Register>({
     {0x03, 1, 4}, {0x06, 3, 7}, {0x4D, 1, 1}, {0x61, 3, 4}, {0x62, 8, 8}, {0x65, 4, 4},
@@ -289,6 +317,13 @@ constexpr Chip fitipower() {
     return chip;
 }
 
+constexpr Chip jd79686() {
+    Chip chip = ultrachip_kin("JD79686", {680, 480}, jd79686_registers);
+    chip.windows = Windows::None;
+    chip.whole_frames = true;
+    return chip;
+}
+
 constexpr Chip colour(std::string_view name, Size ram) {
     return {.name = name,
             .family = Family::Colour,
@@ -319,17 +354,37 @@ constexpr Chip four_ink(std::string_view name, Size ram) {
     return chip;
 }
 
-constexpr std::array chips = {
+constexpr Chip el133uf1() {
+    Chip chip = seven_inch("EL133UF1", {600, 1600});
+    chip.holds_select = true;
+    chip.own_registers = el133uf1_registers;
+    return chip;
+}
+
+/// GregDMeyer/IT8951 quotes the limit from the datasheet. An owner's reads failed at 18.75 MHz, and
+/// worked at Waveshare's clock. GxEPD2 measures the start.
+constexpr Chip it8951() {
+    return {.name = "IT8951",
+            .family = Family::It8951,
+            .ram = {2048, 2048},
+            .max_write_hz = 24'000'000,
+            .max_read_hz = 12'500'000,
+            .boot = 1700ms,
+            .pixel_bits = 4};
+}
+
+constexpr std::array every_chip = {
     solomon("SSD1680", {176, 296}), solomon("SSD1681", {200, 200}), solomon("SSD1683", {400, 300}),
     solomon("SSD1685", {176, 384}), ssd1677(), ssd1675("SSD1675", {160, 296}),
     ssd1675("SSD1675B", {160, 296}), ssd1675("SSD1619", {400, 300}), ssd1608("SSD1608", {240, 320}),
     ssd1608("IL3829", {200, 300}), il3895(), uc8151(), uc8176(), uc8179("UC8179", {800, 600}),
     uc8179("UC8171", {240, 416}), uc8253(), uc8276c(), jd79653a(), uc8175(), il91874(), il0376f(),
-    fitipower(), colour("UC8159", {640, 480}), seven_inch("AC073TC1"), seven_inch("E673"),
-    seven_inch("E640", {400, 600}), four_ink("JD79660", {200, 200}),
-    four_ink("JD79661", {128, 250}), four_ink("JD79665", {800, 480}),
-    four_ink("JD79667", {184, 384}), four_ink("JD79668", {400, 300}),
-    four_ink("HX8717", {400, 300}), four_ink("SSD2677", {960, 680}),
+    fitipower(), jd79686(), colour("UC8159", {640, 480}), seven_inch("AC073TC1"),
+    seven_inch("E673"), seven_inch("E640", {400, 600}), el133uf1(), it8951(),
+    four_ink("JD79660", {200, 200}), four_ink("JD79661", {128, 250}),
+    four_ink("JD79665", {800, 480}), four_ink("JD79667", {184, 384}),
+    four_ink("JD79668", {400, 300}), four_ink("HX8717", {400, 300}),
+    four_ink("SSD2677", {960, 680}),
     // For those whose maker names no chip.
     four_ink("four-ink", {960, 680})};
 
@@ -346,7 +401,7 @@ const Register* Chip::find(std::uint8_t command) const {
 }
 
 std::span<const Chip> known_chips() {
-    return chips;
+    return every_chip;
 }
 
 }  // namespace epd

@@ -16,7 +16,7 @@
 namespace epd {
 
 /// A protocol. Colour is one plane of pixel codes: the UC8159, the 7.3-inch and the four-ink chips.
-enum class Family { Ssd16xx, Uc81xx, Colour };
+enum class Family { Ssd16xx, Uc81xx, Colour, It8951 };
 
 /// A command that a panel file may send, and how many data bytes it takes.
 struct Register {
@@ -49,6 +49,8 @@ struct Chip {
     /// How long BUSY usually lasts for these, as GxEPD2 measures it.
     Duration power_on{};
     Duration power_off{};
+    /// How long its firmware may take to start after a reset.
+    Duration boot{};
     /// The smallest window, in pixels.
     Size min_window{8, 1};
     /// How many bytes a coordinate takes in a window. On an SSD16xx, an x of two counts pixels.
@@ -57,7 +59,7 @@ struct Chip {
     /// SSD16xx: the first of the family has no soft reset, no sensor, no waveform in OTP, and one
     /// command for its two RAMs.
     bool forerunner = false;
-    /// SSD16xx: field drivers disagree on where a window lies, so only whole frames are sent.
+    /// No field driver shows beyond doubt where a window lies, so only whole frames are sent.
     bool whole_frames = false;
     /// SSD16xx: the value for command 22 that turns the drive voltage off.
     std::uint8_t power_off_stages = 0x83;
@@ -68,6 +70,8 @@ struct Chip {
     int pixel_bits = 1;
     /// Field drivers give each byte a chip-select frame of its own.
     bool bytewise = false;
+    /// Its chip select must stay low from a command to the end of that one's data.
+    bool holds_select = false;
     /// UC81xx: it has no waveform in OTP, and no bit that chooses one.
     bool only_registers = false;
     /// UC81xx: GxEPD2 finds that the next power on hangs unless a partial refresh is repeated
@@ -102,6 +106,8 @@ struct Chip {
     const Register* find(std::uint8_t command) const;
     /// BUSY's level at rest.
     bool idles_high() const { return family != Family::Ssd16xx; }
+    /// It shows sixteen grays in any window, and keeps the old frame itself.
+    bool has_shades() const { return family == Family::It8951; }
 };
 
 std::span<const Chip> known_chips();

@@ -9,6 +9,7 @@
 #include "panel/inks.hpp"
 #include "panel/recipe.hpp"
 #include "panel/sequence.hpp"
+#include "picture/geometry.hpp"
 #include "waveform/fields.hpp"
 
 namespace epd {
@@ -69,12 +70,19 @@ void read_names(const TomlTable& file, Panel& panel) {
 }
 
 void read_geometry(const TomlTable& file, Panel& panel) {
-    const Size ram = panel.chip.ram;
+    constexpr Size largest{4096, 4096};
+    const Size ram = file.find("chips") ? largest : panel.chip.ram;
     panel.size = {read_int(file.at("width"), 16, ram.width),
                   read_int(file.at("height"), 16, ram.height)};
     const bool padded = panel.chip.family == Family::Ssd16xx || has_two_bit_codes(panel.chip);
     if (!padded && panel.size.width % 8 != 0) {
         file.at("width").fail(fmt::format("the {} takes widths in steps of 8", panel.chip.name));
+    }
+    panel.split = read_split(file, panel.chip, panel.size);
+    for (const char* key : {"first_source", "ram_offset", "bottom_up", "right_to_left"}) {
+        if (file.find(key) && file.find("chips")) {
+            file.at(key).fail(fmt::format("{} is for a panel with one chip; see `chips`", key));
+        }
     }
     if (const auto inches = file.find("inches")) {
         panel.inches = inches->number(0.1, 100);
@@ -133,7 +141,7 @@ int highest_code(const Chip& chip) {
 void read_sequences(const TomlTable& file, Panel& panel) {
     const auto read = [&](std::string_view key) {
         const auto value = file.find(key);
-        return value ? read_sequence(*value, panel.chip) : Sequence{};
+        return value ? read_sequence(*value, panel.chip, panel.split) : Sequence{};
     };
     panel.init = read("init");
     panel.defaults = read("defaults");
@@ -237,7 +245,7 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode, const PanelP
         recipe.waits = read_waits(*waits, recipe.waits);
     }
     if (const auto setup = table.find("setup")) {
-        recipe.setup = read_sequence(*setup, panel.chip);
+        recipe.setup = read_sequence(*setup, panel.chip, panel.split);
     }
     if (const auto temperature = table.find("temperature")) {
         recipe.temperature = read_temperatures(*temperature);
@@ -250,7 +258,8 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode, const PanelP
     if (recipe.restarts && panel.chip.family != Family::Uc81xx) {
         table.at("restarts").fail("restarts is for UC81xx panels");
     }
-    if (has_two_bit_codes(panel.chip) && row_width(panel, recipe) < panel.size.width) {
+    if (has_two_bit_codes(panel.chip) &&
+        row_width(panel, recipe) < sectors_of(panel)[0].area.width) {
         value.fail(fmt::format(
             "{} needs a command 61 with a width in steps of 4 that holds the glass", value.key()));
     }
@@ -276,7 +285,44 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode, const PanelP
     return recipe;
 }
 
+bool may_be_partial(const Panel& panel) {
+    const Chip& chip = panel.chip;
+    if (chip.family == Family::Ssd16xx || chip.whole_frames) {
+        return true;
+    }
+    return panel.split.sectors.empty() &&
+           (chip.family == Family::Colour ? panel.inks.size() == 2 : chip.windows != Windows::None);
+}
+
+/// Its firmware does the rest, so a file gives only the times.
+void read_it8951(const TomlTable& file, Panel& panel) {
+    for (const char* key : {"full", "fast", "partial", "gray", "faster", "fallback", "bottom_up"}) {
+        if (const auto value = file.find(key)) {
+            value->fail(fmt::format("{} is not for the IT8951", key));
+        }
+    }
+    if (panel.inks.size() > 2) {
+        file.at("inks").fail("the IT8951 drives black and white glass");
+    }
+    for (const Mode mode : {Mode::Full, Mode::Partial, Mode::Gray}) {
+        if (!panel.otp.contains(mode)) {
+            file.at("otp").fail(fmt::format("otp needs the time of {}", name_of(mode)));
+        }
+        panel.modes[mode] = {
+            .duration = panel.otp[mode], .temperature = panel.temperature, .waits = panel.waits};
+    }
+    panel.clean_code = 0;
+    if (const auto sets = file.find("waveform_sets")) {
+        for (const TomlValue& name : sets->list()) {
+            panel.waveform_sets.push_back(name.text());
+        }
+    }
+}
+
 void read_modes(const TomlTable& file, Panel& panel, const PanelParts& parts) {
+    if (const auto sets = file.find("waveform_sets")) {
+        sets->fail("waveform_sets is for the IT8951");
+    }
     file.at("full");
     for (const Mode mode : real_modes) {
         const auto value = file.find(name_of(mode));
@@ -287,9 +333,7 @@ void read_modes(const TomlTable& file, Panel& panel, const PanelParts& parts) {
             value->fail("a colour controller has only the full refresh");
         }
         const bool coded = panel.chip.family == Family::Colour;
-        if ((mode == Mode::Gray && coded) ||
-            (mode == Mode::Partial &&
-             (coded ? panel.inks.size() > 2 : panel.chip.windows == Windows::None))) {
+        if ((mode == Mode::Gray && coded) || (mode == Mode::Partial && !may_be_partial(panel))) {
             value->fail(fmt::format("no {} mode is known for this glass on the {}", name_of(mode),
                                     panel.chip.name));
         }
@@ -321,7 +365,8 @@ TomlTable read_panel_table(std::string_view bytes, std::string_view origin,
         "first_source",     "ram_offset",   "starts_narrow", "bottom_up",   "right_to_left",
         "defaults",         "gray_at",      "otp",           "temperature", "refresh_limit",
         "refresh_interval", "speed",        "reset_pulses",  "init",        "after_power_on",
-        "after_power_off",  "before_sleep", "clean_code",    "window_end",  "refresh_data"};
+        "after_power_off",  "before_sleep", "clean_code",    "window_end",  "refresh_data",
+        "addressing",       "chips",        "waveform_sets"};
     keys.insert(keys.end(), merged_keys.begin(), merged_keys.end());
     const std::vector<std::string> inherited = keys;
     keys.insert(keys.end(), own_keys.begin(), own_keys.end());
@@ -351,8 +396,26 @@ Panel parse_panel(std::string id, const TomlTable& file, const PanelParts& parts
     }
     read_timings(file, panel);
     read_sequences(file, panel);
-    read_modes(file, panel, parts);
+    if (panel.chip.family == Family::It8951) {
+        read_it8951(file, panel);
+    } else {
+        read_modes(file, panel, parts);
+    }
     return panel;
+}
+
+std::vector<Sector> sectors_of(const Panel& panel) {
+    if (panel.split.sectors.empty()) {
+        return {{whole(panel.size), panel.bottom_up, panel.right_to_left}};
+    }
+    return panel.split.sectors;
+}
+
+int grays_of(const Panel& panel) {
+    if (panel.chip.has_shades()) {
+        return shade_count;
+    }
+    return panel.modes.contains(Mode::Gray) ? 4 : 2;
 }
 
 }  // namespace epd

@@ -10,6 +10,7 @@
 
 #include "base/toml_table.hpp"
 #include "panel/chip.hpp"
+#include "panel/sectors.hpp"
 #include "panel/waits.hpp"
 #include "picture/ink.hpp"
 #include "waveform/waveform.hpp"
@@ -67,6 +68,12 @@ struct Panel {
     double inches = 0;
     /// Without the grays.
     Palette inks;
+    Split split;
+    /// IT8951: the names that its board may give for its waveforms. Empty if they are not known.
+    std::vector<std::string> waveform_sets;
+    /// IT8951: millivolts below zero. It differs for each piece of glass, so only its owner gives
+    /// it.
+    std::optional<int> vcom;
 
     /// The first source that is wired to the glass.
     int first_source = 0;
@@ -90,7 +97,8 @@ struct Panel {
     /// The datasheet's least time between full refreshes.
     std::optional<Duration> refresh_interval;
 
-    /// The vendor's SPI clock, where that is slower than a board's.
+    /// The vendor's SPI clock, where that is slower than a board's or the board is part of the
+    /// panel.
     std::optional<std::uint32_t> spi_hz;
     int reset_pulses = 1;
     Waits waits;
@@ -103,7 +111,7 @@ struct Panel {
     Sequence after_power_off;
     /// Sent before each power off, to float the border.
     Sequence before_sleep;
-    /// Colour: the code whose refresh clears ghosting.
+    /// Colour: the code whose refresh clears ghosting. IT8951: the waveform that does.
     std::optional<std::uint8_t> clean_code;
 
     /// Always has Full, never Auto.
@@ -113,6 +121,12 @@ struct Panel {
     /// A quicker Fast, which a setting puts in its place.
     std::optional<Recipe> faster;
 };
+
+/// One for each chip, even if there is only one.
+std::vector<Sector> sectors_of(const Panel& panel);
+
+/// How many levels from black to white the panel can show.
+int grays_of(const Panel& panel);
 
 /// Finds what a panel file names: a built-in, a file in the settings folder, or a path from the
 /// file in which `name` stands.

@@ -144,9 +144,31 @@ Duration read_delay(const TomlValue& value, std::string_view text) {
     return std::chrono::milliseconds(count);
 }
 
+/// The "0, 2" of "chip 0, 2: 04".
+ChipSet read_addressees(const TomlValue& value, std::string_view text, const Split& split) {
+    if (split.addressing != Addressing::Selects && split.addressing != Addressing::Register) {
+        value.fail("on this panel a step cannot be meant for only some chips");
+    }
+    ChipSet chips = 0;
+    for (const char letter : text) {
+        if (letter >= '0' && letter - '0' < std::ssize(split.sectors)) {
+            chips |= only_chip(letter - '0');
+        } else if (letter != ' ' && letter != ',') {
+            chips = 0;
+            break;
+        }
+    }
+    if (chips == 0) {
+        value.fail(
+            fmt::format("a step for some chips reads \"chip 0: 01 07\", with chips from 0 to {}",
+                        split.sectors.size() - 1));
+    }
+    return chips;
+}
+
 }  // namespace
 
-Sequence read_sequence(const TomlValue& value, const Chip& chip) {
+Sequence read_sequence(const TomlValue& value, const Chip& chip, const Split& split) {
     constexpr std::string_view delay = "delay";
     const std::vector<TomlValue> items = value.list();
     if (items.size() > most_steps) {
@@ -154,15 +176,21 @@ Sequence read_sequence(const TomlValue& value, const Chip& chip) {
     }
     Sequence sequence;
     for (const TomlValue& item : items) {
-        if (const std::string text = lower(item.text()); text.starts_with(delay)) {
+        const std::string text = lower(item.text());
+        if (text.starts_with(delay)) {
             if (sequence.empty()) {
                 item.fail("a delay must follow a command");
             }
             sequence.back().delay += read_delay(item, trim(text.substr(delay.size())));
             continue;
         }
-        const Bytes bytes = read_bytes(item);
+        const std::size_t colon = text.starts_with("chip") ? text.find(':') : std::string::npos;
+        const Bytes bytes = read_bytes(item, text.substr(colon + 1));
         Step step{bytes.front(), {bytes.begin() + 1, bytes.end()}};
+        if (colon != std::string::npos) {
+            const std::size_t start = text.starts_with("chips") ? 5 : 4;
+            step.chips = read_addressees(item, text.substr(start, colon - start), split);
+        }
         try {
             check_step(step, sequence, chip);
         } catch (const Error& error) {

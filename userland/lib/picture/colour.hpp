@@ -64,7 +64,7 @@ inline double chroma_of(const Vec3& lab) {
 }
 
 /// Each ink's share of an area, in the order of an InkSet. They add up to 1.
-using Mix = std::array<float, ink_count>;
+using Mix = std::array<float, basic_inks>;
 
 inline bool is_neutral(Ink ink) {
     return nominal(ink).r == nominal(ink).g && nominal(ink).g == nominal(ink).b;

@@ -14,7 +14,7 @@ using Line = std::array<Mix, table_side>;
 
 Mix blend(const Mix& from, const Mix& to, float way) {
     Mix result;
-    for (std::size_t i = 0; i < ink_count; ++i) {
+    for (std::size_t i = 0; i < basic_inks; ++i) {
         result[i] = from[i] + way * (to[i] - from[i]);
     }
     return result;
@@ -125,7 +125,7 @@ void interpolate(std::span<const Shares> nodes, const std::array<Position, table
                              (up_g != 0 ? at[g].way : 1 - at[g].way) / whole_share;
         const int first = ((at[r].node + up_r) * gamut_side + at[g].node + up_g) * gamut_side;
         for (int b = 0; b < gamut_side; ++b) {
-            for (std::size_t i = 0; i < ink_count; ++i) {
+            for (std::size_t i = 0; i < basic_inks; ++i) {
                 along[b][i] += weight * nodes[first + b][i];
             }
         }

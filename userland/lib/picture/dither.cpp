@@ -7,6 +7,7 @@
 #include "picture/diffusion.hpp"
 #include "picture/dots.hpp"
 #include "picture/painter.hpp"
+#include "picture/shades.hpp"
 #include "picture/threshold.hpp"
 #include "picture/tone.hpp"
 
@@ -217,17 +218,29 @@ Frame dither(const Image& image, const Palette& inks, const DitherOptions& optio
 
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
              const Kernels& kernels) {
+    if (is_shades(inks)) {
+        Frame frame(image.size());
+        Shader(options, false).apply(image, whole(image.size()), frame);
+        return frame;
+    }
     return Ditherer(inks, options, kernels, false).apply(image);
 }
 
 Frame dither(const Image& image, const Palette& inks, const DitherOptions& options,
              DotMemory& memory) {
+    if (is_shades(inks)) {
+        memory.digests = {};
+        return dither(image, inks, options);
+    }
     Ditherer ditherer(inks, options, *usable_kernels().front(), false);
     ditherer.use(memory);
     return ditherer.apply(image);
 }
 
 Frame flat_frame(Size size, Rgb colour, const Palette& inks, Dither method) {
+    if (is_shades(inks)) {
+        return {size, dither(Image({1, 1}, colour), inks, {Dither::None}).at(0, 0)};
+    }
     const FlatMixer mixer{InkSet(inks)};
     Frame frame(size);
     Filler(mixer, method != Dither::None).fill(frame, whole(size), colour);
@@ -236,8 +249,18 @@ Frame flat_frame(Size size, Rgb colour, const Palette& inks, Dither method) {
 
 LocalDither::LocalDither(const Palette& inks, const DitherOptions& options) {
     DitherOptions local = options;
-    local.method = options.method == Dither::None ? Dither::None : Dither::Stable;
-    ditherer_ = std::make_unique<Ditherer>(inks, local, *usable_kernels().front(), true);
+    const bool stark = options.console && options.method == Dither::Auto;
+    local.method = stark || options.method == Dither::None ? Dither::None : Dither::Stable;
+    const Kernels& kernels = *usable_kernels().front();
+    if (!is_shades(inks)) {
+        ditherer_ = std::make_unique<Ditherer>(inks, local, kernels, true);
+        return;
+    }
+    shader_ = std::make_unique<Shader>(options, true);
+    if (stark) {
+        ditherer_ =
+            std::make_unique<Ditherer>(Palette{inks.front(), inks.back()}, local, kernels, true);
+    }
 }
 
 LocalDither::LocalDither(LocalDither&&) noexcept = default;
@@ -248,8 +271,12 @@ Rect LocalDither::apply(const Image& image, Rect area, Frame& frame) {
     if (is_empty(area)) {
         return {};
     }
-    return ditherer_->apply(image, intersect(grow(area, reach_of_a_change), whole(image.size())),
-                            frame);
+    const Rect reach = intersect(grow(area, reach_of_a_change), whole(image.size()));
+    if (shader_ && !(ditherer_ && is_console(image, pixels_of(tiles_over(reach), image.size())))) {
+        shader_->apply(image, area, frame);
+        return area;
+    }
+    return ditherer_->apply(image, reach, frame);
 }
 
 }  // namespace epd

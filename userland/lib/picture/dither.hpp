@@ -19,6 +19,8 @@ struct DitherOptions {
     float saturation = 1;
     float contrast = 1;
     float brightness = 1;
+    /// For LocalDither: the kernel's console draws here. Its light gray text is made solid.
+    bool console = false;
 };
 
 /// Photos are mixed by the method. Text, lines and flat colours are painted, wherever they lie,
@@ -49,6 +51,7 @@ Frame dither(const Image& image, const Palette& inks, const DitherOptions& optio
 Frame flat_frame(Size size, Rgb colour, const Palette& inks, Dither method);
 
 class Ditherer;
+class Shader;
 
 /// Dithering in which a pixel depends only on its place and its close surroundings, so that any
 /// part of a frame can be redone alone. Methods other than None mean Stable here. The names of inks
@@ -65,7 +68,9 @@ public:
     Rect apply(const Image& image, Rect area, Frame& frame);
 
 private:
+    /// With sixteen grays there is a ditherer only for the console, in black and white.
     std::unique_ptr<Ditherer> ditherer_;
+    std::unique_ptr<Shader> shader_;
 };
 
 }  // namespace epd

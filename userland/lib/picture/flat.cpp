@@ -139,7 +139,7 @@ Mix FlatMixer::mix(Rgb colour) const {
 
     const double rest = (wanted[1] - share * vivid[1]) / std::max(1e-6, 1 - share);
     Mix result = gray((rest - black) / (1 - black));
-    for (std::size_t i = 0; i < ink_count; ++i) {
+    for (std::size_t i = 0; i < basic_inks; ++i) {
         result[i] = (1 - share) * result[i] + share * tint.mix[i];
     }
     return without_specks(result);

@@ -201,7 +201,7 @@ Vec3 look_in_gamut(const InkSet& inks, std::span<const Shares> nodes, Rgb colour
             node = node * gamut_side + at;
             weight *= 1 - std::abs(place[axis] - at);
         }
-        for (std::size_t i = 0; i < ink_count; ++i) {
+        for (std::size_t i = 0; i < basic_inks; ++i) {
             mix[i] += weight * nodes[node][i];
         }
     }

@@ -12,7 +12,7 @@ namespace epd {
 inline constexpr int gamut_side = 17;
 
 /// Each ink's share, out of whole_share.
-using Shares = std::array<std::uint16_t, ink_count>;
+using Shares = std::array<std::uint16_t, basic_inks>;
 inline constexpr int whole_share = 1 << 15;
 
 /// What a table of mixes is for.

@@ -10,7 +10,7 @@ namespace {
 /// Minimises |sum(share * miss)|^2 + sum(share * price) by the active-set method.
 class LinearMix {
 public:
-    LinearMix(const std::array<Vec3, ink_count>& miss, const PerInk& price, int count,
+    LinearMix(const std::array<Vec3, basic_inks>& miss, const PerInk& price, int count,
               PerInk& shares)
         : miss_(miss), price_(price), count_(count), shares_(shares) {
         for (int ink = 0; ink < count; ++ink) {
@@ -37,8 +37,8 @@ private:
         // The last ink takes what the others leave, which removes the constraint on the sum.
         const int free = used_count_ - 1;
         const int last = used_[free];
-        std::array<Vec3, ink_count> edge;
-        std::array<PerInk, ink_count> matrix;
+        std::array<Vec3, basic_inks> edge;
+        std::array<PerInk, basic_inks> matrix;
         PerInk x;
         for (int i = 0; i < free; ++i) {
             edge[i] = miss_[used_[i]] - miss_[last];
@@ -113,11 +113,11 @@ private:
         return true;
     }
 
-    const std::array<Vec3, ink_count>& miss_;
+    const std::array<Vec3, basic_inks>& miss_;
     const PerInk& price_;
     int count_;
     PerInk& shares_;
-    std::array<int, ink_count> used_{};
+    std::array<int, basic_inks> used_{};
     int used_count_ = 0;
 };
 
@@ -138,7 +138,7 @@ PerInk best_mix(const InkSet& inks, const Aim& aim, PerInk guess) {
     Vec3 xyz = mixed_xyz(inks, guess);
     for (int round = 0; round < most_rounds; ++round) {
         const LabPoint here = to_lab(xyz);
-        std::array<Vec3, ink_count> miss;
+        std::array<Vec3, basic_inks> miss;
         for (int i = 0; i < inks.size(); ++i) {
             const Vec3 error = here.lab - aim.lab + here.change(inks[i].xyz - xyz);
             miss[i] = {dot(aim.metric[0], error), dot(aim.metric[1], error),

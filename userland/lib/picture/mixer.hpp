@@ -6,7 +6,7 @@
 namespace epd {
 
 /// One number for each member of an InkSet.
-using PerInk = std::array<double, ink_count>;
+using PerInk = std::array<double, basic_inks>;
 
 /// A colour to come close to, and what it costs to miss.
 struct Aim {

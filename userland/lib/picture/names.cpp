@@ -2,22 +2,13 @@
 #include "picture/names.hpp"
 
 #include "picture/colour.hpp"
+#include "picture/shades.hpp"
 
 namespace epd {
-namespace {
-
-/// Widened again by repeating the high bits.
-std::uint8_t kept_in(int bits, int value) {
-    const int high = value >> (8 - bits) << (8 - bits);
-    return static_cast<std::uint8_t>(high | high >> bits);
-}
-
-}  // namespace
 
 InkNames::InkNames(const Palette& inks) {
     const auto add = [this](Rgb exact, Ink ink) {
-        for (const Rgb name :
-             {exact, {kept_in(5, exact.r), kept_in(6, exact.g), kept_in(5, exact.b)}}) {
+        for (const Rgb name : {exact, through_rgb565(exact)}) {
             entries_[slot_of(name)] = key_of(name) | static_cast<std::uint32_t>(ink) << 24;
         }
     };
@@ -33,6 +24,9 @@ InkNames::InkNames(const Palette& inks) {
 std::optional<Frame> named_frame(const std::uint8_t* rows, Size size, int channels,
                                  std::ptrdiff_t stride, const Palette& inks) {
     constexpr auto none = static_cast<Ink>(0x80);
+    if (is_shades(inks)) {
+        return std::nullopt;
+    }
     const InkNames names(inks);
     // A photo is found out at once, before a frame is made for it.
     if (channels > 3 || !names.find({rows[0], rows[channels / 2], rows[channels - 1]})) {

@@ -7,8 +7,17 @@
 
 namespace epd {
 
+/// Widened again by repeating the high bits.
+constexpr Rgb through_rgb565(Rgb colour) {
+    const auto kept_in = [](int bits, int value) {
+        const int high = value >> (8 - bits) << (8 - bits);
+        return static_cast<std::uint8_t>(high | high >> bits);
+    };
+    return {kept_in(5, colour.r), kept_in(6, colour.g), kept_in(5, colour.b)};
+}
+
 /// The colours that name a palette's inks outright: the nominal ones, those as RGB565 leaves them,
-/// and the vendors' #808080 and #C0C0C0 for the two grays.
+/// and the vendors' #808080 and #C0C0C0 for the two grays. Not for sixteen grays.
 class InkNames {
 public:
     explicit InkNames(const Palette& inks);

@@ -13,9 +13,9 @@ Rgb seen_colour(const Palette& inks, Ink ink, Rgb otherwise) {
 }
 
 /// Spaced in sRGB, which is close to even steps of lightness.
-Rgb thirds_between(Rgb black, Rgb white, int thirds) {
-    const auto mix = [thirds](int from, int to) {
-        return static_cast<std::uint8_t>((from * (3 - thirds) + to * thirds + 1) / 3);
+Rgb level_between(Rgb black, Rgb white, int level) {
+    const auto mix = [level](int from, int to) {
+        return static_cast<std::uint8_t>((from * (15 - level) + to * level + 7) / 15);
     };
     return {mix(black.r, white.r), mix(black.g, white.g), mix(black.b, white.b)};
 }
@@ -27,16 +27,21 @@ Palette gray_palette(const Palette& inks) {
     const Rgb white = seen_colour(inks, Ink::White, nominal(Ink::White));
     return {{Ink::Black, black},
             {Ink::White, white},
-            {Ink::DarkGray, seen_colour(inks, Ink::DarkGray, thirds_between(black, white, 1))},
-            {Ink::LightGray, seen_colour(inks, Ink::LightGray, thirds_between(black, white, 2))}};
+            {Ink::DarkGray, seen_colour(inks, Ink::DarkGray, level_between(black, white, 5))},
+            {Ink::LightGray, seen_colour(inks, Ink::LightGray, level_between(black, white, 10))}};
+}
+
+Palette shade_palette(const Palette& inks) {
+    const Palette four = gray_palette(inks);
+    Palette shades;
+    for (int level = 0; level < shade_count; ++level) {
+        shades.push_back({shade(level), level_between(four[0].seen, four[1].seen, level)});
+    }
+    return shades;
 }
 
 InkColours nominal_colours() {
-    InkColours colours;
-    for (std::size_t i = 0; i < ink_count; ++i) {
-        colours[i] = nominal(static_cast<Ink>(i));
-    }
-    return colours;
+    return nominal_inks;
 }
 
 Image render_nominal(const Frame& frame) {
@@ -47,7 +52,7 @@ Image render_nominal(const Frame& frame) {
 
 InkColours seen_colours(const Palette& inks) {
     InkColours colours = nominal_colours();
-    for (const Palette& palette : {gray_palette(inks), inks}) {
+    for (const Palette& palette : {shade_palette(inks), inks}) {
         for (const Swatch& swatch : palette) {
             colours[static_cast<std::size_t>(swatch.ink)] = swatch.seen;
         }

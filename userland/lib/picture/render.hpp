@@ -8,10 +8,13 @@ namespace epd {
 /// Black, the two grays and white, with the grays spaced between the black and white of `inks`.
 Palette gray_palette(const Palette& inks);
 
+/// Likewise all sixteen, darkest first.
+Palette shade_palette(const Palette& inks);
+
 using InkColours = std::array<Rgb, ink_count>;
 
 InkColours nominal_colours();
-/// As the eye would see them. Grays that `inks` lacks come from gray_palette().
+/// As the eye would see them. Grays that `inks` lacks come from shade_palette().
 InkColours seen_colours(const Palette& inks);
 
 Image render_nominal(const Frame& frame);

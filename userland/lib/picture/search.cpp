@@ -114,7 +114,7 @@ private:
     }
 
     void load(const Image& image, const Frame& frame) {
-        std::array<std::uint8_t, ink_count> index_of{};
+        std::array<std::uint8_t, basic_inks> index_of{};
         for (std::size_t i = 0; i < table_.inks.size(); ++i) {
             index_of[static_cast<std::size_t>(table_.inks[i].ink)] = i;
         }
@@ -152,7 +152,7 @@ private:
         constexpr int moves = 32;
         std::int64_t best = -std::int64_t(200) * moves;
         const std::int64_t none = best;
-        std::array<int, ink_count> slopes;
+        std::array<int, basic_inks> slopes;
         for (int to = 0; to < count; ++to) {
             const Change& change = changes_[ink][to];
             slopes[to] = slope(change.step, at);
@@ -198,7 +198,7 @@ private:
     Size size_;
     int stride_;
     std::array<Eye, 3> eyes_ = make_eyes();
-    std::array<std::array<Change, ink_count>, ink_count> changes_;
+    std::array<std::array<Change, basic_inks>, basic_inks> changes_;
     // Planes with a margin, in which every ink is barred.
     std::vector<std::uint8_t> inks_;
     std::vector<std::int16_t> barred_;

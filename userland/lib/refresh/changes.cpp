@@ -9,10 +9,6 @@
 namespace epd {
 namespace {
 
-/// What setting up a window costs, as bytes of pixels. Transfers cost more than bytes do.
-constexpr int window_overhead = 32;
-constexpr std::size_t most_windows = 16;
-
 int bytes_in(Rect r) {
     return ((right(r) + 7) / 8 - r.x / 8) * r.height;
 }
@@ -22,7 +18,7 @@ int waste(Rect a, Rect b) {
 }
 
 /// Joins the pair that wastes least, if that pays or if there are too many windows.
-bool join_best_pair(std::vector<Rect>& windows) {
+bool join_best_pair(std::vector<Rect>& windows, Thrift thrift) {
     int least = std::numeric_limits<int>::max();
     std::size_t first = 0;
     std::size_t second = 0;
@@ -35,7 +31,7 @@ bool join_best_pair(std::vector<Rect>& windows) {
             }
         }
     }
-    if (least > window_overhead && windows.size() <= most_windows) {
+    if (least > thrift.overhead && windows.size() <= thrift.most) {
         return false;
     }
     windows[first] = unite(windows[first], windows[second]);
@@ -83,10 +79,11 @@ bool is_replaced(const Frame& before, const Frame& after, Rect area) {
 
 }  // namespace
 
-Changes compare(const Frame& before, const Frame& after) {
+Changes compare(const Frame& before, const Frame& after, std::optional<Rect> within) {
+    const Rect rows = within.value_or(whole(after.size()));
     Changes changes;
     Raster<Rect> boxes(regions_of(after.size()));
-    for (int y = 0; y < after.height(); ++y) {
+    for (int y = rows.y; y < bottom(rows); ++y) {
         const auto was = before.row(y);
         const auto is = after.row(y);
         if (std::memcmp(was.data(), is.data(), is.size_bytes()) == 0) {
@@ -121,19 +118,19 @@ Changes compare(const Frame& before, const Frame& after) {
     return changes;
 }
 
-std::vector<Rect> gather(const std::vector<Rect>& boxes) {
+std::vector<Rect> gather(const std::vector<Rect>& boxes, Thrift thrift) {
     std::vector<Rect> windows;
     Rect bound;
     for (const Rect box : boxes) {
         bound = unite(bound, box);
         windows.push_back(box);
-        while (join_best_pair(windows)) {
+        while (join_best_pair(windows, thrift)) {
         }
     }
     // Joining pair by pair can end in windows that overlap and cost more than one around them all.
-    int cost = -window_overhead;
+    int cost = -thrift.overhead;
     for (const Rect window : windows) {
-        cost += bytes_in(window) + window_overhead;
+        cost += bytes_in(window) + thrift.overhead;
     }
     return cost > bytes_in(bound) ? std::vector{bound} : windows;
 }
@@ -151,15 +148,6 @@ bool replaces_most(const Frame& before, const Frame& after, const Changes& chang
         }
     }
     return false;
-}
-
-bool has_grays(const Frame& frame) {
-    // No early exit, so that the loop is vectorised.
-    std::uint8_t found = 0;
-    for (const Ink ink : frame.pixels()) {
-        found |= static_cast<std::uint8_t>(ink == Ink::DarkGray || ink == Ink::LightGray);
-    }
-    return found != 0;
 }
 
 }  // namespace epd

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "picture/raster.hpp"
@@ -28,16 +29,21 @@ struct Changes {
     bool black_and_white = true;
 };
 
-Changes compare(const Frame& before, const Frame& after);
+/// Rows outside `within` are taken to be equal.
+Changes compare(const Frame& before, const Frame& after, std::optional<Rect> within = std::nullopt);
+
+struct Thrift {
+    /// What a window costs, in eights of pixels. Transfers cost more than bytes do.
+    int overhead = 32;
+    std::size_t most = 16;
+};
 
 /// A few rectangles that cover `boxes`. Neighbours are joined where one window is cheaper on the
 /// wire than two.
-std::vector<Rect> gather(const std::vector<Rect>& boxes);
+std::vector<Rect> gather(const std::vector<Rect>& boxes, Thrift thrift = {});
 
 /// Whether most of the glass has a new picture, as opposed to text or lines on the ground that it
 /// had.
 bool replaces_most(const Frame& before, const Frame& after, const Changes& changes);
-
-bool has_grays(const Frame& frame);
 
 }  // namespace epd

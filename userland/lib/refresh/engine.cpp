@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "picture/render.hpp"
+#include "picture/shades.hpp"
 #include "refresh/changes.hpp"
 #include "refresh/state_format.hpp"
 
@@ -32,6 +33,9 @@ Engine::Engine(Panel panel, Settings settings, Bus& bus, Clock& clock, const Sta
         warn_(fmt::format("{}; the next refresh is full", error.what()));
     }
     has_predecessor_ = history_.interrupted;
+    if (history_.glass && !has_predecessor_) {
+        controller_->trust_predecessor();
+    }
     history_.mode = settings_.mode.value_or(history_.mode);
     require_mode(panel_, history_.mode);
     if (settings_.thermometer.kind != Thermometer::Kind::Controller) {
@@ -42,13 +46,14 @@ Engine::Engine(Panel panel, Settings settings, Bus& bus, Clock& clock, const Sta
 std::optional<Time> Engine::show(const Frame& frame, Request request) {
     require_mode(panel_, request.mode);
     note_.clear();
-    if (!request.redraw && history_.glass == frame) {
+    if (!request.redraw && !request.within && history_.glass == frame) {
         return std::nullopt;
     }
     take_temperature();
 
     std::optional<Frame> without_grays;
-    if (has_grays(frame) && !planner_.shows_grays(request.mode, temperature_)) {
+    if (!planner_.shows_grays(request.mode, temperature_) &&
+        has_grays(frame, whole(frame.size()))) {
         without_grays = dither(render_nominal(frame), panel_.inks, {Dither::Stable, Intent::Photo});
     }
     const Frame& wanted = without_grays ? *without_grays : frame;
@@ -237,27 +242,43 @@ void Engine::take_temperature() {
     temperature_taken_ = clock_.now();
 }
 
-void Engine::execute(const Plan& plan, const Frame& frame) {
+void Engine::execute(Plan plan, const Frame& frame) {
     before_waking();
-    const Program& program = *plan.program;
-    controller_->prepare(program);
+    const Program program = *plan.program;
+    controller_->run(program, [] {});
 
     // Until the refresh is seen to end, the glass is unknown.
     std::optional<Frame> glass = std::exchange(history_.glass, std::nullopt);
-    if (program.mode == Mode::Partial) {
-        controller_->run(program, [&] { controller_->show_changes(*glass, frame, plan.windows); });
-    } else {
+    if (plan.flashes()) {
         if (clean_next_ || settings_.care.clean_pass) {
             controller_->run(program, [&] { controller_->show_clean(); });
         }
         controller_->run(program, [&] { controller_->show(frame); });
+    } else if (!show_windows(plan, *glass, frame)) {
+        plan = {.program = planner_.safe_program()};
     }
-    history_.glass = std::move(glass);  // For its memory.
-    history_.glass = frame;
+    if (plan.flashes()) {
+        glass = frame;
+    } else {
+        for (const Rect box : plan.changes) {
+            paste(glass.value(), crop(frame, box), box.x, box.y);
+        }
+    }
+    history_.glass = std::move(glass);
     record(plan);
-    if (program.mode != Mode::Partial) {
+    if (plan.flashes()) {
         judge_flash();
     }
+}
+
+bool Engine::show_windows(const Plan& plan, const Frame& glass, const Frame& frame) {
+    const auto show_in = [&](const Program& program, std::span<const Rect> windows) {
+        controller_->run(program, [&] { controller_->show_changes(glass, frame, windows); });
+        return !controller_->showed_all();
+    };
+    return (plan.windows.empty() || show_in(*plan.program, plan.windows)) &&
+           (plan.shaded.empty() ||
+            show_in({Mode::Gray, &panel_.modes.at(Mode::Gray)}, plan.shaded));
 }
 
 void Engine::judge_flash() {
@@ -284,7 +305,7 @@ void Engine::record(const Plan& plan) {
     history_.last_refresh = last_traffic_;
     history_.parked = false;
     ++history_.refreshes[mode];
-    if (mode != Mode::Partial) {
+    if (plan.flashes()) {
         if (history_.last_flash && !history_.rested_at) {
             history_.rested_at = *history_.last_flash + planner_.interval();
         }
@@ -301,6 +322,11 @@ void Engine::record(const Plan& plan) {
         if (plan.spends_budget) {
             wear = std::max<int>(wear, settings_.care.ghost_budget);
         }
+    }
+    for (const Rect window : plan.shaded) {
+        const Size regions = regions_of({window.width, window.height});
+        history_.wear.fill(
+            {window.x / region_side, window.y / region_side, regions.width, regions.height}, 0);
     }
 }
 

@@ -76,7 +76,9 @@ private:
     void await_predecessor();
     Duration rest_before_cut() const;
     void take_temperature();
-    void execute(const Plan& plan, const Frame& frame);
+    void execute(Plan plan, const Frame& frame);
+    /// Returns false if the chip had to refresh the whole glass instead.
+    bool show_windows(const Plan& plan, const Frame& glass, const Frame& frame);
     /// A UC81xx's windows burn the OTP of chips that BUSY cannot tell from it. Their glass is slow.
     void judge_flash();
     void record(const Plan& plan);

@@ -7,7 +7,9 @@
 #include "base/mode.hpp"
 #include "picture/colour.hpp"
 #include "picture/render.hpp"
+#include "picture/shades.hpp"
 #include "refresh/changes.hpp"
+#include "refresh/shading.hpp"
 
 namespace epd {
 namespace {
@@ -28,7 +30,7 @@ std::string_view obstacle_to_partial(const Recipe& recipe, const History& histor
     if (!history.glass) {
         return "what is on the glass is not known";
     }
-    if (has_grays(*history.glass)) {
+    if (has_grays(*history.glass, whole(history.glass->size()))) {
         return "the glass holds grays";
     }
     if (history.slow_flash) {
@@ -68,7 +70,7 @@ Plan Planner::plan(const History& history, const Frame& frame, Request request, 
                    const Reading& temperature) const {
     Changes changes;
     if (history.glass) {
-        changes = compare(*history.glass, frame);
+        changes = compare(*history.glass, frame, request.within);
         if (changes.boxes.empty() && !request.redraw) {
             return {};
         }
@@ -78,24 +80,26 @@ Plan Planner::plan(const History& history, const Frame& frame, Request request, 
     const Mode mode = choose_mode(history, frame, changes, request, now, plan);
     plan.program = program_for(mode, temperature);
     if (!plan.program) {
-        plan.program = safe_program();
+        plan = {.program = safe_program()};
         plan.note = temperature_note(panel_, mode, *plan.program, temperature);
     } else if (plan.note.empty()) {
         plan.note = doubt_about(panel_, mode);
     }
 
-    const bool partial = plan.program->mode == Mode::Partial;
-    if (partial) {
+    if (plan.program->mode == Mode::Partial && !panel_.chip.has_shades()) {
         plan.windows = gather(plan.changes);
     }
-    plan.not_before = earliest(history, request, partial);
+    plan.not_before = earliest(history, request, !plan.flashes());
     return plan;
 }
 
 Mode Planner::choose_mode(const History& history, const Frame& frame, const Changes& changes,
                           Request request, Time now, Plan& plan) const {
+    if (panel_.chip.has_shades()) {
+        return choose_shading(history, frame, changes, request, now, plan);
+    }
     const bool chosen = request.mode == Mode::Auto;
-    if (chosen && has_grays(frame)) {
+    if (chosen && has_grays(frame, whole(frame.size()))) {
         return Mode::Gray;
     }
     if (chosen ? !has_proven_partial() : request.mode != Mode::Partial) {
@@ -122,7 +126,51 @@ Mode Planner::choose_mode(const History& history, const Frame& frame, const Chan
     return Mode::Partial;
 }
 
+Mode Planner::choose_shading(const History& history, const Frame& frame, const Changes& changes,
+                             Request request, Time now, Plan& plan) const {
+    if (!history.glass && request.mode == Mode::Partial) {
+        plan.note = "what is on the glass is not known, so the refresh is full";
+    }
+    const bool chosen = request.mode == Mode::Auto;
+    const bool cleans =
+        chosen && request.redraw && !request.urgent && history.worst_wear() >= care_.ghost_budget;
+    if (!history.glass || request.mode == Mode::Full ||
+        (request.redraw && request.mode != Mode::Gray && !cleans)) {
+        return Mode::Full;
+    }
+    if (chosen && replaces_most(*history.glass, frame, changes)) {
+        if (may_flash(history, request, now)) {
+            return Mode::Full;
+        }
+        plan.spends_budget = true;
+    }
+    std::vector<Rect> cleaned;
+    for (int y = 0; cleans && y < history.wear.height(); ++y) {
+        for (int x = 0; x < history.wear.width(); ++x) {
+            if (history.wear.at(x, y) >= care_.ghost_budget) {
+                cleaned.push_back(region_at(x, y, frame.size()));
+            }
+        }
+    }
+    const int limit = request.mode == Mode::Gray ? 0 : wear_limit(history, now);
+    std::ranges::copy_if(changes.boxes, std::back_inserter(cleaned), [&](Rect box) {
+        return history.wear.at(box.x / region_side, box.y / region_side) >= limit;
+    });
+    Shading shading = plan_shading(frame, changes.boxes, cleaned);
+    plan.changes = changes.boxes;
+    plan.windows = std::move(shading.quick);
+    plan.shaded = std::move(shading.shaded);
+    // Gray mode was named, and nothing has changed.
+    if (plan.flashes()) {
+        plan.shaded = {whole(frame.size())};
+    }
+    return plan.windows.empty() ? Mode::Gray : Mode::Partial;
+}
+
 bool Planner::shows_grays(Mode mode, const Reading& temperature) const {
+    if (panel_.chip.has_shades()) {
+        return true;
+    }
     const auto gray = panel_.modes.find(Mode::Gray);
     return gray != panel_.modes.end() &&
            (mode == Mode::Gray || (mode == Mode::Auto && gray->second.unproven.empty())) &&
@@ -133,7 +181,8 @@ bool Planner::needs_no_flash(const Frame& before, const Frame& after, Mode mode)
     const History fresh{.glass = before, .wear = Raster<std::uint16_t>(regions_of(before.size()))};
     Plan plan;
     return !care_.strict &&
-           choose_mode(fresh, after, compare(before, after), {mode}, {}, plan) == Mode::Partial;
+           (choose_mode(fresh, after, compare(before, after), {mode}, {}, plan) == Mode::Partial ||
+            !plan.flashes());
 }
 
 std::optional<Time> Planner::care_due(const History& history, Time since) const {
@@ -142,14 +191,16 @@ std::optional<Time> Planner::care_due(const History& history, Time since) const 
     }
     const Time last = history.last_refresh.value_or(since);
     Time due;
+    bool flashes = true;
     if (last > since && history.worst_wear() >= care_.ghost_budget) {
         due = last + care_.pause;
+        flashes = !panel_.chip.has_shades();
     } else if (care_.maintain_after > 0s) {
         due = std::max(last, since) + care_.maintain_after;
     } else {
         return std::nullopt;
     }
-    return std::max(due, earliest(history, {}, false));
+    return std::max(due, earliest(history, {}, !flashes));
 }
 
 Duration Planner::interval() const {
@@ -204,10 +255,13 @@ bool Planner::needs_cleaning(const History& history, const Plan& plan, Request r
     for (const Rect box : plan.changes) {
         wear = std::max<int>(wear, history.wear.at(box.x / region_side, box.y / region_side));
     }
-    const bool paused = !history.last_refresh || now - *history.last_refresh >= care_.pause;
     // The interval outranks the cap: ghosting fades, and the datasheet's limit guards the glass.
-    return may_flash(history, request, now) &&
-           wear >= (paused ? care_.ghost_budget : care_.ghost_cap);
+    return may_flash(history, request, now) && wear >= wear_limit(history, now);
+}
+
+int Planner::wear_limit(const History& history, Time now) const {
+    const bool paused = !history.last_refresh || now - *history.last_refresh >= care_.pause;
+    return paused ? care_.ghost_budget : care_.ghost_cap;
 }
 
 Time Planner::earliest(const History& history, Request request, bool partial) const {
@@ -244,7 +298,10 @@ std::string doubt_about(const Panel& panel, Mode mode) {
                        recipe->second.unproven);
 }
 
-Palette palette_for(const Palette& inks, Mode mode) {
+Palette palette_for(const Panel& panel, const Palette& inks, Mode mode) {
+    if (panel.chip.has_shades() && mode != Mode::Partial) {
+        return shade_palette(inks);
+    }
     return mode == Mode::Gray ? gray_palette(inks) : inks;
 }
 

@@ -19,6 +19,8 @@ struct Request {
     bool redraw = false;
     /// Asked for by a command, or the first picture: exempt from the minimum interval.
     bool urgent = false;
+    /// With sixteen grays: all that differs from the glass lies in here.
+    std::optional<Rect> within;
 };
 
 struct Plan {
@@ -27,6 +29,9 @@ struct Plan {
     /// For a partial refresh: what changed in each region, and the windows that cover it.
     std::vector<Rect> changes;
     std::vector<Rect> windows;
+    /// With sixteen grays: those that follow in gray mode. The program is that mode's, if there are
+    /// no others.
+    std::vector<Rect> shaded;
     /// A new picture that is shown by a partial refresh, since the interval allows no other. Its
     /// ghost is cleared at the next pause.
     bool spends_budget = false;
@@ -34,6 +39,9 @@ struct Plan {
     Time not_before = Time::min();
     /// What the user should be told of the choice, or empty.
     std::string note;
+
+    /// Whether the whole glass is refreshed.
+    bool flashes() const { return windows.empty() && shaded.empty(); }
 };
 
 /// Chooses refreshes. Pure: it touches no hardware and reads no clock.
@@ -50,7 +58,7 @@ public:
     /// Whether glass without wear would take the change by a partial refresh, at any time.
     bool needs_no_flash(const Frame& before, const Frame& after, Mode mode) const;
 
-    /// When an idle panel is due a full refresh against ghosting or for maintenance.
+    /// When an idle panel is due a refresh against ghosting or for maintenance.
     /// Time before `since` is not counted as idle.
     std::optional<Time> care_due(const History& history, Time since) const;
 
@@ -72,6 +80,11 @@ private:
     /// Before the temperature has its say. Notes its reasons in `plan`.
     Mode choose_mode(const History& history, const Frame& frame, const Changes& changes,
                      Request request, Time now, Plan& plan) const;
+    /// The same for glass with sixteen grays, which also chooses the windows.
+    Mode choose_shading(const History& history, const Frame& frame, const Changes& changes,
+                        Request request, Time now, Plan& plan) const;
+    /// The wear at which a region is cleaned instead of worn further.
+    int wear_limit(const History& history, Time now) const;
     /// Unset when the temperature rules the mode out.
     std::optional<Program> program_for(Mode mode, const Reading& temperature) const;
     bool needs_cleaning(const History& history, const Plan& plan, Request request, Time now) const;
@@ -86,7 +99,10 @@ void require_mode(const Panel& panel, Mode mode);
 /// The warning for a mode that is unproven on the panel, or empty.
 std::string doubt_about(const Panel& panel, Mode mode);
 
-/// The inks that pictures are dithered to for a mode.
-Palette palette_for(const Palette& inks, Mode mode);
+/// The inks that pictures are dithered to for a mode. `inks` stand in for the panel's.
+Palette palette_for(const Panel& panel, const Palette& inks, Mode mode);
+inline Palette palette_for(const Panel& panel, Mode mode) {
+    return palette_for(panel, panel.inks, mode);
+}
 
 }  // namespace epd

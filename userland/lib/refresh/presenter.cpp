@@ -34,6 +34,7 @@ Presenter::Presenter(Engine& engine, Clock& clock, Rotation rotation, Complete c
       warn_(std::move(warn)),
       started_(clock.now()),
       scene_(engine.history().glass.value_or(Frame(engine.panel().size, Ink::White)), orientation_),
+      unshown_(whole(engine.panel().size)),
       blinking_(engine.panel().size),
       must_sleep_(engine.history().interrupted) {}
 
@@ -164,18 +165,24 @@ Presenter::Pending& Presenter::owe() {
 
 /// Brings the scene up to date, and returns what to ask of the engine.
 Request Presenter::prepare(Request asked) {
+    const Panel& panel = engine_.panel();
     const bool named = asked.mode != Mode::Auto;
     Request request = asked;
     request.mode = engine_.resolve(asked.mode);
     // The first picture is never held up.
     request.urgent |= engine_.history().last_refresh <= started_;
     if (named || scene_.has_new_pixels() || (asked_ && !scene_.dithered())) {
-        const auto changed = scene_.update(palette_for(engine_.panel().inks, request.mode),
-                                           request.mode == Mode::Gray, engine_.settings().picture);
+        DitherOptions options = engine_.settings().picture;
+        options.console &= request.mode != Mode::Gray || !panel.chip.has_shades();
+        const auto changed = scene_.update(palette_for(panel, request.mode), options);
+        unshown_ = unite(unshown_, bound_of(changed));
         blinking_.observe(scene_.frame(), changed, clock_.now());
-    } else if (asked.redraw || scene_.gray()) {
+    } else if (asked.redraw || scene_.inks().size() > panel.inks.size()) {
         // With no new pixels and no mode named, the frame stays as it is, grays and all.
         request.mode = Mode::Auto;
+    }
+    if (panel.chip.has_shades()) {
+        request.within = unshown_;
     }
     return request;
 }
@@ -208,6 +215,7 @@ void Presenter::present() {
         pending_->held = true;
         return;
     }
+    unshown_ = {};
     blinking_.shown(clock_.now());
     pending_.reset();
     backoff_ = {};

@@ -83,6 +83,8 @@ private:
     Time started_;
 
     Scene scene_;
+    /// Where the scene may differ from the glass.
+    Rect unshown_;
     Blinking blinking_;
 
     std::optional<Pending> pending_;

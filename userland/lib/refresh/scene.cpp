@@ -31,12 +31,13 @@ bool Scene::draw(std::span<const std::uint32_t> pixels, Rect area) {
     return true;
 }
 
-std::vector<Rect> Scene::update(const Palette& inks, bool gray, const DitherOptions& options) {
+std::vector<Rect> Scene::update(const Palette& inks, const DitherOptions& options) {
     if (!drawn()) {
         return {};
     }
-    if (!dither_ || gray_ != gray) {
-        gray_ = gray;
+    if (!dither_ || inks_ != inks || console_ != options.console) {
+        inks_ = inks;
+        console_ = options.console;
         dither_.emplace(inks, options);
         stale_ = {whole(image_.size())};
     }

@@ -19,9 +19,8 @@ public:
     /// Takes what may have changed in `area` of a whole XRGB8888 framebuffer. False if nothing did.
     bool draw(std::span<const std::uint32_t> pixels, Rect area);
 
-    /// Brings frame() up to the pixels, and returns where it may have changed. `gray` says whether
-    /// `inks` are the grays.
-    std::vector<Rect> update(const Palette& inks, bool gray, const DitherOptions& options);
+    /// Brings frame() up to the pixels, and returns where it may have changed.
+    std::vector<Rect> update(const Palette& inks, const DitherOptions& options);
 
     /// Has the next update() dither all the pixels again.
     void forget_dither() { dither_.reset(); }
@@ -32,9 +31,9 @@ public:
     const Frame& frame() const { return frame_; }
     bool drawn() const { return !image_.pixels().empty(); }
     bool has_new_pixels() const { return !stale_.empty(); }
-    /// Whether frame() came from the pixels, and whether with grays.
+    /// Whether frame() came from the pixels, and with which inks.
     bool dithered() const { return dither_.has_value(); }
-    bool gray() const { return gray_; }
+    const Palette& inks() const { return inks_; }
 
 private:
     Rect copy_changes(std::span<const std::uint32_t> pixels, Rect area);
@@ -47,7 +46,8 @@ private:
     std::vector<Rect> stale_;
     Frame frame_;
     std::optional<LocalDither> dither_;
-    bool gray_ = false;
+    Palette inks_;
+    bool console_ = false;
 };
 
 }  // namespace epd

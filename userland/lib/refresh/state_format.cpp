@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
+#include "picture/render.hpp"
 #include "refresh/changes.hpp"
 
 // The layout is in Documentation/refresh.md.
@@ -83,24 +84,41 @@ Time from_wall(std::uint64_t wall, Instant instant) {
     return instant.now - Duration(present - std::min(wall, present));
 }
 
-Frame read_glass(Reader& in, const Panel& panel) {
-    std::array<bool, 16> possible{};
-    for (const Swatch& swatch : panel.inks) {
-        possible[static_cast<std::size_t>(swatch.ink)] = true;
+/// The four bits that stand for an ink.
+unsigned code_of(Ink ink, const Panel& panel) {
+    return panel.chip.has_shades() ? level_of(ink) : static_cast<unsigned>(ink);
+}
+
+void put_glass(std::string& out, const Frame& glass, const Panel& panel) {
+    std::array<std::uint8_t, ink_count> codes{};
+    for (std::size_t ink = 0; ink < ink_count; ++ink) {
+        codes[ink] = code_of(static_cast<Ink>(ink), panel);
     }
+    const auto* inks = reinterpret_cast<const std::uint8_t*>(glass.pixels().data());
+    const std::size_t count = glass.pixels().size();
+    out.reserve(out.size() + count / 2 + 8);
+    for (std::size_t i = 0; i < count; i += 2) {
+        out.push_back(
+            static_cast<char>(codes[inks[i]] | (i + 1 < count ? codes[inks[i + 1]] << 4 : 0)));
+    }
+}
+
+Frame read_glass(Reader& in, const Panel& panel) {
+    std::array<std::optional<Ink>, 16> inks;
     // A waveform file can put grays on any black and white glass.
-    for (const Ink gray : {Ink::DarkGray, Ink::LightGray}) {
-        possible[static_cast<std::size_t>(gray)] = panel.inks.size() == 2;
+    const Palette plain = panel.inks.size() == 2 ? gray_palette(panel.inks) : panel.inks;
+    for (const Swatch& swatch : panel.chip.has_shades() ? shade_palette(plain) : plain) {
+        inks.at(code_of(swatch.ink, panel)) = swatch.ink;
     }
     Frame glass(panel.size);
     const auto pixels = glass.pixels();
     const std::string_view packed = in.take((pixels.size() + 1) / 2);
     for (std::size_t i = 0; i < pixels.size(); ++i) {
-        const unsigned ink = static_cast<std::uint8_t>(packed[i / 2]) >> (i % 2 * 4) & 0xF;
-        if (!possible[ink]) {
+        const auto& ink = inks[static_cast<std::uint8_t>(packed[i / 2]) >> (i % 2 * 4) & 0xF];
+        if (!ink) {
             fail("it holds an ink that {} lacks", panel.id);
         }
-        pixels[i] = static_cast<Ink>(ink);
+        pixels[i] = *ink;
     }
     return glass;
 }
@@ -149,11 +167,7 @@ std::string encode_state(const History& history, const Panel& panel, Instant ins
         put(out, wear, 2);
     }
     if (history.glass) {
-        const auto pixels = history.glass->pixels();
-        for (std::size_t i = 0; i < pixels.size(); i += 2) {
-            const Ink second = i + 1 < pixels.size() ? pixels[i + 1] : Ink{};
-            put(out, static_cast<unsigned>(pixels[i]) | static_cast<unsigned>(second) << 4, 1);
-        }
+        put_glass(out, *history.glass, panel);
     }
     put(out, checksum(out), 4);
     return out;

@@ -2,23 +2,11 @@
 #include "setup/identify.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/error.hpp"
 
 namespace epd {
 namespace {
-
-struct Variant {
-    int number;
-    std::string_view board;
-};
-
-/// The numbers of eeprom.py in pimoroni/inky, for the boards that have no panel file.
-constexpr auto other_boards = std::to_array<Variant>({
-    {21, "Inky Impression 13.3 inch, Spectra 6"},
-    {27, "Inky Impression 13.3 inch, Spectra 6"},
-});
 
 constexpr std::string_view overrule =
     "if the EEPROM is wrong, give --panel ID with --eeprom none, or set wiring.eeprom = \"none\"";
@@ -32,13 +20,6 @@ bool has_variant(const Panel& panel, int variant) {
 Panel panel_of_record(const InkyRecord& record, const Catalog& catalog) {
     if (auto panel = catalog.inky_panel(record.variant)) {
         return *std::move(panel);
-    }
-    const auto* known = std::ranges::find(other_boards, record.variant, &Variant::number);
-    if (known != other_boards.end()) {
-        fail(
-            "the board's EEPROM says that this is the {} (variant {}), which is not supported; a "
-            "look-alike's settings could harm it, so nothing was sent",
-            known->board, record.variant);
     }
     fail("the board's EEPROM names an unknown variant, {} ({}x{}), so nothing was sent; {}",
          record.variant, record.size.width, record.size.height, overrule);

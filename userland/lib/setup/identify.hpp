@@ -8,7 +8,7 @@
 
 namespace epd {
 
-/// The panel of a record's variant. Fails, naming the board, for one that we have no panel for.
+/// The panel of a record's variant. Fails for one that we have no panel for.
 Panel panel_of_record(const InkyRecord& record, const Catalog& catalog);
 
 /// Fails unless the record's variant is `panel`. Returns a warning if the size is another, or

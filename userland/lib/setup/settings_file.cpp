@@ -6,6 +6,7 @@
 #include "base/mode.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
+#include "panel/vcom.hpp"
 
 namespace epd {
 namespace {
@@ -141,6 +142,19 @@ void read_temperature(const TomlValue& value, Thermometer& thermometer) {
     }
 }
 
+/// As a flag would have them.
+std::string lines_in(const TomlValue& value) {
+    std::vector<std::string> lines;
+    const bool several = value.is_list() && value.key() != "power";
+    for (const TomlValue& line : several ? value.list() : std::vector{value}) {
+        lines.push_back(line.is_text() ? line.text() : std::to_string(line.integer(0, 65535)));
+    }
+    if (lines.empty() || lines.size() > most_chips) {
+        value.fail(fmt::format("{} must have from 1 to {} lines", value.key(), most_chips));
+    }
+    return join_as(lines, ",");
+}
+
 void read_wiring(const TomlValue& value, const fs::path& origin, WiringChoice& wiring) {
     const TomlTable table =
         value.table({"board", "spi", "speed", "gpiochip", "dc", "reset", "busy", "power",
@@ -158,7 +172,7 @@ void read_wiring(const TomlValue& value, const fs::path& origin, WiringChoice& w
                                     {"power", &wiring.power},
                                     {"chip_select", &wiring.chip_select}}) {
         if (const auto found = table.find(key)) {
-            *line = found->is_text() ? found->text() : std::to_string(found->integer(0, 65535));
+            *line = lines_in(*found);
         }
     }
     take(table, "reset_pulse", wiring.reset_pulse, 200us, 1s);
@@ -173,19 +187,27 @@ void parse_settings(std::string_view bytes, const fs::path& origin, UserSettings
     const TomlTable file = TomlTable::parse(
         bytes, origin.string(),
         {"format", "mode", "mirror", "on_exit", "save_state", "palette", "waveforms", "framebuffer",
-         "care", "timing", "temperature", "wiring", "faster", "rotate", "fit", "margin"});
+         "care", "timing", "temperature", "wiring", "faster", "rotate", "fit", "margin", "vcom"});
     if (file.find("format")) {
         file.require_format(settings_format);
     }
     if (const auto mode = file.find("mode")) {
         settings.mode = static_cast<Mode>(mode->choice({mode_names.begin(), mode_names.end()}));
     }
-    for (const char* key : {"mode", "palette", "waveforms", "faster"}) {
+    for (const char* key : {"mode", "palette", "waveforms", "faster", "vcom"}) {
         if (const auto value = file.find(key)) {
             settings.places[key] = value->place();
         }
     }
     read_framing(file, settings.framing);
+    if (const auto vcom = file.find("vcom")) {
+        settings.vcom = vcom->word();
+        try {
+            parse_vcom(settings.vcom);
+        } catch (const Error& error) {
+            vcom->fail(error.what());
+        }
+    }
     take(file, "faster", settings.faster);
     take(file, "mirror", settings.mirror);
     take(file, "save_state", settings.save_state);

@@ -23,6 +23,8 @@ struct UserSettings : Settings {
 
     /// The panel's quicker fast mode takes the place of its usual one.
     bool faster = false;
+    /// As parse_vcom() takes it, or empty.
+    std::string vcom;
     WiringChoice wiring;
 };
 

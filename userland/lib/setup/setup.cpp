@@ -2,6 +2,7 @@
 #include "setup/setup.hpp"
 
 #include "base/error.hpp"
+#include "panel/vcom.hpp"
 #include "refresh/planner.hpp"
 #include "setup/identify.hpp"
 
@@ -28,6 +29,7 @@ Panel customise(Panel panel, const UserSettings& settings, const Catalog& catalo
             panel.modes[Mode::Fast] = *panel.faster;
         });
     }
+    apply("vcom", [&] { set_vcom(panel, settings.vcom); });
     for (const std::string& name : settings.waveforms) {
         apply("waveforms",
               [&] { install_waveform(panel, parse_waveform(catalog.waveform_text(name), name)); });
@@ -39,10 +41,7 @@ Panel customise(Panel panel, const UserSettings& settings, const Catalog& catalo
 }
 
 void apply_wiring(Setup& setup, Wiring wiring) {
-    if (setup.panel.spi_hz && !wiring.speed_chosen) {
-        wiring.spi_hz = std::min(wiring.spi_hz, *setup.panel.spi_hz);
-    }
-    wiring.busy_pulled_up = setup.panel.chip.idles_high();
+    wiring = fit_wiring(std::move(wiring), setup.panel);
     Timing& timing = setup.settings.timing;
     timing.spi_hz = wiring.spi_hz;
     timing.reset_pulse = wiring.reset_pulse;
@@ -106,8 +105,10 @@ Setup find_wired_setup(const std::string& panel, const WiringChoice& flags, cons
 Setup find_emulated_setup(const std::string& panel) {
     Setup setup = find_setup(panel);
     const Pin any{.line = "0"};
-    const Wiring complete{.dc = any, .reset = any, .busy = any, .power = any};
-    apply_wiring(setup, choose_wiring(complete, setup.settings.wiring, {}, Catalog()));
+    const Wiring complete{.dc = {any}, .reset = {any}, .busy = {any}, .power = any};
+    Wiring wiring = choose_wiring(complete, setup.settings.wiring, {}, Catalog());
+    wiring.chip_selects.assign(setup.panel.split.selects(), any);
+    apply_wiring(setup, std::move(wiring));
     return setup;
 }
 

@@ -15,7 +15,8 @@ struct WiringChoice {
     std::string spi;
     /// For the lines below, and for the board's.
     std::string gpiochip;
-    /// An offset or a line's name. The last two may be "none".
+    /// An offset or a line's name. The last two may be "none", and all but `power` may be several
+    /// with commas between them.
     std::string dc;
     std::string reset;
     std::string busy;
@@ -35,5 +36,8 @@ struct WiringChoice {
 /// Fails if the result lacks a line.
 Wiring choose_wiring(Wiring base, const WiringChoice& settings, const WiringChoice& flags,
                      const Catalog& catalog);
+
+/// What a panel uses of a wiring. Fails if that lacks a line that the panel needs.
+Wiring fit_wiring(Wiring wiring, const Panel& panel);
 
 }  // namespace epd

@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 #include "control/status.hpp"
+#include "panel/vcom.hpp"
 #include "target/rig.hpp"
 #include "target/signals.hpp"
 
@@ -124,6 +125,7 @@ Setup setup_of(const TargetOptions& options) {
     const bool emulated = !options.emulate.empty();
     Setup setup = emulated ? find_emulated_setup(options.panel)
                            : find_wired_setup(options.panel, options.wiring);
+    set_vcom(setup.panel, options.vcom);
     if (!options.temperature.empty()) {
         setup.wiring.can_read |= emulated;
         choose_thermometer(setup, parse_thermometer(options.temperature, 0));

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "panel/catalog.hpp"
 #include "picture/names.hpp"
+#include "picture/shades.hpp"
 #include "picture/tone.hpp"
 #include "target/signals.hpp"
 
@@ -48,7 +49,11 @@ Ink ink_for(const Text& text, Rgb background, const Palette& inks) {
         const int lightness = 3 * background.r + 6 * background.g + background.b;
         return lightness < half_of_white ? Ink::White : Ink::Black;
     }
-    const std::optional<Ink> ink = InkNames(inks).find(*text.ink);
+    const auto exact = std::ranges::find(inks, *text.ink, [](Swatch s) { return nominal(s.ink); });
+    std::optional<Ink> ink = exact != inks.end() ? std::optional(exact->ink) : std::nullopt;
+    if (!ink && !is_shades(inks)) {
+        ink = InkNames(inks).find(*text.ink);
+    }
     if (!ink) {
         std::vector<std::string> names;
         for (const Swatch& swatch : inks) {

@@ -36,7 +36,8 @@ Frame frame_for(Target& target, const Picture& picture, const ShowOptions& optio
     }
     const Mode mode = options.mode == Mode::Auto ? target.mode() : options.mode;
     return make_frame(picture, chosen, {area.width, area.height},
-                      palette_for(chosen_inks(chosen, target.panel().inks), mode), memory);
+                      palette_for(target.panel(), chosen_inks(chosen, target.panel().inks), mode),
+                      memory);
 }
 
 Duration show_picture(Target& target, const Picture& picture, const ShowOptions& options) {

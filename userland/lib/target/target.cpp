@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "emulator/quirks.hpp"
 #include "framebuffer/displays.hpp"
+#include "panel/vcom.hpp"
 #include "target/daemon_target.hpp"
 #include "target/direct_target.hpp"
 
@@ -18,6 +19,9 @@ void check_values(const TargetOptions& options) {
     try {
         if (!options.temperature.empty()) {
             parse_thermometer(options.temperature, 0);
+        }
+        if (!options.vcom.empty()) {
+            parse_vcom(options.vcom);
         }
         emulator::Quirks quirks;
         emulator::Faults faults;
@@ -110,6 +114,8 @@ Route route_of(const TargetOptions& options) {
     }
     refuse_if(!options.temperature.empty(),
               "--temperature needs --panel; a daemon's sensor is set in its settings");
+    refuse_if(!options.vcom.empty(),
+              "--vcom needs --panel; a daemon's VCOM is set in the overlay or in its settings");
     return Route::Daemon;
 }
 

@@ -78,6 +78,7 @@ struct TargetOptions {
     std::vector<std::string> faults;
     std::string temperature;
     std::string trace;
+    std::string vcom;
     /// Without a daemon: only turn the drive voltage off after a refresh, since more will follow.
     bool stay_awake = false;
 };

@@ -101,7 +101,8 @@ private:
         constexpr std::size_t longest_declaration = 24;
         std::optional<std::size_t> name;
         int depth = 0;
-        for (std::size_t at = end; at-- > 0 && end - at <= longest_declaration;) {
+        for (std::size_t back = 1; back <= std::min(end, longest_declaration); ++back) {
+            const std::size_t at = end - back;
             const SourceToken& token = tokens_[at];
             if (depth == 0 && (token.is(";{}=") || (name && token.line != tokens_[*name].line))) {
                 break;

@@ -31,8 +31,11 @@ Bytes read_bytes(const TomlValue& value) {
     if (!value.is_text()) {
         return {static_cast<std::uint8_t>(value.integer(0, 0xFF))};
     }
+    return read_bytes(value, lower(value.text()));
+}
+
+Bytes read_bytes(const TomlValue& value, const std::string& text) {
     constexpr std::string_view gaps = " \t\n,";
-    const std::string text = lower(value.text());
     Bytes bytes;
     for (std::size_t start = text.find_first_not_of(gaps); start != std::string::npos;) {
         const std::size_t stop = std::min(text.find_first_of(gaps, start), text.size());

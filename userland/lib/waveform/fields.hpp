@@ -23,6 +23,8 @@ TemperatureRange read_temperatures(const TomlValue& value);
 
 /// Text such as "01 27 0x01", or a whole number for one byte.
 Bytes read_bytes(const TomlValue& value);
+/// `text` is part of the value's, in lower case.
+Bytes read_bytes(const TomlValue& value, const std::string& text);
 std::uint8_t read_byte(const TomlValue& value);
 
 }  // namespace epd

@@ -111,7 +111,7 @@ Lut from_one_array(Bytes bytes, const ImportChoice& choice) {
 }
 
 /// `arrays` are in the order of their commands.
-Lut from_tables(Lut blank, const std::vector<ByteArray>& arrays) {
+Lut from_tables(const Lut& blank, const std::vector<ByteArray>& arrays) {
     const std::size_t group_size = blank.layout == Layout::Uc8253    ? 7
                                    : blank.layout == Layout::Il0376f ? 3
                                                                      : 6;

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "base/chip_set.hpp"
 #include "base/units.hpp"
 
 namespace epd {
@@ -13,6 +14,7 @@ struct Step {
     std::uint8_t command = 0;
     Bytes data;
     Duration delay{};
+    ChipSet chips = all_chips;
 
     bool operator==(const Step&) const = default;
 };

@@ -29,7 +29,8 @@ def _integers(names: str) -> list[tuple[str, type[c_int32]]]:
 
 class OpenOptions(ctypes.Structure):
     _fields_ = [("size", c_size_t), ("display", c_char_p), ("panel", c_char_p),
-                ("board", c_char_p), ("emulate", c_char_p), *_integers("rotation reserved")]
+                ("board", c_char_p), ("emulate", c_char_p), ("vcom", c_char_p),
+                *_integers("rotation reserved")]
 
 
 class Ink(ctypes.Structure):
@@ -38,7 +39,7 @@ class Ink(ctypes.Structure):
 
 class Info(ctypes.Structure):
     _fields_ = [("size", c_size_t), ("panel", c_char_p), ("inks", POINTER(Ink)),
-                *_integers("ink_count width height rotation modes reserved")]
+                *_integers("ink_count width height rotation modes grays")]
 
 
 class Pixels(ctypes.Structure):

@@ -51,6 +51,7 @@ class Screen:
         self.height: int = info.height
         self.size = (self.width, self.height)
         self.rotation: int = info.rotation
+        self.grays: int = info.grays
         self.inks = tuple(Ink(ink.name.decode(), tuple(ink.nominal.to_bytes(3, "big")),
                               tuple(ink.seen.to_bytes(3, "big")))
                           for ink in info.inks[:info.ink_count])
@@ -126,15 +127,18 @@ class Screen:
 
 
 def open(panel: Path | None = None, *, board: Path | None = None, emulate: Path | None = None,
-         display: str | None = None, rotation: int | None = None) -> Screen:
+         display: str | None = None, rotation: int | None = None,
+         vcom: float | str | None = None) -> Screen:
     """Opens what the arguments name, as epdctl's flags do, and sends nothing to the panel.
 
     EPD_PANEL, EPD_BOARD, EPD_EMULATE and EPD_DISPLAY stand in for those that are left out. With
-    none, it opens the only running display. `rotation` is in degrees clockwise.
+    none, it opens the only running display. `rotation` is in degrees clockwise. `vcom` is for an
+    IT8951: the volts that are printed on the panel's cable.
     """
     options = _library.OpenOptions(
         ctypes.sizeof(_library.OpenOptions), c_text("display", display), c_text("panel", panel),
         c_text("board", board), c_text("emulate", emulate),
+        c_text("vcom", None if vcom is None else str(vcom)),
         _library.DEFAULT if rotation is None else whole("rotation", rotation))
     handle = ctypes.c_void_p()
     check(_library.load().epd_open(options, handle))

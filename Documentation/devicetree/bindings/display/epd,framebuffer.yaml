@@ -59,7 +59,7 @@ properties:
   dc-gpios:
     maxItems: 1
     description:
-      Data or command. The flags of all four lines are ignored, since the levels
+      Data or command. The flags of all the lines are ignored, since the levels
       are the panel's to say.
 
   reset-gpios:
@@ -75,12 +75,24 @@ properties:
       High while the panel is in use. Only the first entry counts, and an empty
       one means that there is no such line.
 
+  select-gpios:
+    minItems: 2
+    maxItems: 4
+    description:
+      For a panel whose chips have a chip select each, in the order of its file.
+
+  epd,vcom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      For an IT8951, which has no D/C. The volts that are printed on the panel's
+      cable, such as "-1.50".
+
   epd,reset-pulse-us:
     default: 2000
     description: How long RESET is held low.
 
 dependencies:
-  epd,spi: [dc-gpios, reset-gpios, busy-gpios]
+  epd,spi: [reset-gpios, busy-gpios]
   dc-gpios: ["epd,spi"]
 
 required:

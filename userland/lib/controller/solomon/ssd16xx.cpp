@@ -34,8 +34,8 @@ enum Stage : std::uint8_t {
 };
 
 constexpr std::uint8_t all_stages = 0xFF;
-constexpr std::uint8_t x_then_y_upwards = 0x03;
-constexpr std::uint8_t x_up_then_y_down = 0x01;
+constexpr int x_counts_up = 0x01;
+constexpr int y_counts_up = 0x02;
 constexpr std::uint8_t internal_sensor = 0x80;
 constexpr std::uint8_t sleep_mode_1 = 0x01;
 
@@ -64,9 +64,12 @@ void Ssd16xx::after_reset() {
 
 void Ssd16xx::start_addressing() {
     forget_ram();
-    window_ = {};
+    windows_ = {};
     stages_ = all_stages;
-    link().send(DataEntryMode, {panel().bottom_up ? x_up_then_y_down : x_then_y_upwards});
+    for_each_chip([this] {
+        link().send(DataEntryMode, {low_byte((sector().right_to_left ? 0 : x_counts_up) |
+                                             (sector().bottom_up ? 0 : y_counts_up))});
+    });
 }
 
 void Ssd16xx::power_on() {
@@ -80,6 +83,7 @@ void Ssd16xx::send_step(const Step& step) {
         choose_stages(step.data.at(0));
         break;
     case Activate:
+        require_undisturbed();
         activate({.step = "set-up"});
         break;
     case WriteLut:
@@ -120,33 +124,34 @@ Rect Ssd16xx::reach(std::span<const Rect>) const {
 }
 
 void Ssd16xx::select(std::optional<Rect> window) {
-    Rect ram = window.value_or(all_glass());
-    ram.x += panel().ram_offset;
-    if (ram == window_) {
+    const Rect area = window.value_or(extent());
+    if (std::exchange(windows_.at(chip_index()), area) == area) {
         return;
     }
-    window_ = ram;
     const auto send_ends = [this](Command command, Bytes first, const Bytes& last) {
         first.insert(first.end(), last.begin(), last.end());
         link().send(command, first);
     };
-    send_ends(WindowX, column_address(ram.x), column_address(right(ram) - 1));
-    send_ends(WindowY, row_address(ram.y), row_address(bottom(ram) - 1));
+    send_ends(WindowX, column_address(area.x), column_address(right(area) - 1));
+    send_ends(WindowY, row_address(area.y), row_address(bottom(area) - 1));
 }
 
 Bytes Ssd16xx::column_address(int x) const {
+    const Rect area = sector().area;
+    x = sector().right_to_left ? right(area) - 1 - x : x - area.x + panel().ram_offset;
     return panel().chip.window_x_bytes == 2 ? Bytes{low_byte(x), high_byte(x)}
                                             : Bytes{low_byte(x / 8)};
 }
 
 Bytes Ssd16xx::row_address(int y) const {
-    const int row = panel().bottom_up ? panel().size.height - 1 - y : y;
+    const int row = sector().bottom_up ? bottom(sector().area) - 1 - y : y - sector().area.y;
     return {low_byte(row), high_byte(row)};
 }
 
 void Ssd16xx::write(Plane plane, ByteSpan bytes) {
-    link().send(CounterX, column_address(window_.x));
-    link().send(CounterY, row_address(window_.y));
+    const Rect window = windows_.at(chip_index());
+    link().send(CounterX, column_address(window.x));
+    link().send(CounterY, row_address(window.y));
     link().send(plane == Plane::Old ? WriteOldRam : WriteNewRam, bytes);
 }
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <array>
+
 #include "controller/two_plane.hpp"
 
 namespace epd {
@@ -31,7 +33,7 @@ protected:
     bool ended_early() const { return ended_early_; }
 
 private:
-    /// `x` is a pixel's column in RAM.
+    /// Of a pixel of the glass, in the addressed chip's RAM.
     Bytes column_address(int x) const;
     Bytes row_address(int y) const;
     void choose_stages(std::uint8_t stages);
@@ -39,7 +41,8 @@ private:
     void note_stages_run();
 
     std::uint8_t stages_ = 0;
-    Rect window_;
+    /// For each chip, on the glass.
+    std::array<Rect, most_chips> windows_;
     bool ended_early_ = false;
 };
 

@@ -6,7 +6,7 @@
 namespace epd {
 
 /// The chips with one plane of pixel codes: the UC8159, the 7.3-inch and the four-ink ones.
-class Colour final : public UltraChip<Controller> {
+class Colour final : public UltraChip<CommandController> {
 public:
     using UltraChip::UltraChip;
 
@@ -17,9 +17,9 @@ public:
     void show_clean() override;
 
 private:
-    /// The glass, widened to the rows that the chip takes.
-    Rect all_pixels() const;
-    void show_codes(ByteSpan codes);
+    /// `code_at` gives the code for a column and row of the glass.
+    template <typename Code>
+    void show_codes(Code code_at);
 };
 
 }  // namespace epd

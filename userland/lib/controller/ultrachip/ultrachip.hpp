@@ -5,12 +5,12 @@
 #include <array>
 #include <utility>
 
-#include "controller/controller.hpp"
+#include "controller/command_controller.hpp"
 
 namespace epd {
 
 /// Power, sleep and sensor, which UltraChip's mono and colour controllers have in common.
-/// `Base` is Controller or a class derived from it.
+/// `Base` is CommandController or a class derived from it.
 template <typename Base>
 class UltraChip : public Base {
 public:
@@ -33,7 +33,7 @@ protected:
     void send_step(const Step& step) override {
         if (step.command == PowerOn) {
             power_on();
-        } else if (step.command == LoadWaveform) {
+        } else if (step.command == LoadWaveform && panel().chip.pixel_bits == 2) {
             link().run(step.command, step.data,
                        {.step = "waveform load", .proof = Wait::Proof::Perhaps});
         } else if (!link().connected() &&
@@ -70,9 +70,11 @@ protected:
         const bool was_powered = this->powered();
         power_on();
         std::array<std::uint8_t, 2> value{};
+        link().address(only_chip(0));
         link().run(ReadTemperature, {},
                    {.step = "temperature reading", .proof = Wait::Proof::None});
         link().read(value);
+        link().address(all_chips);
         if (!was_powered) {
             this->power_off();
         }
@@ -105,9 +107,11 @@ private:
     void power_on() {
         if (!this->powered()) {
             this->set_powered(true);
+            link().address(this->supplying_chips());
             link().run(
                 PowerOn, {},
                 {.step = "power on", .proof = Wait::Proof::Level, .usual = panel().chip.power_on});
+            link().address(all_chips);
             link().delay(waits().after_power_on);
             this->play(std::exchange(held_back_, {}));
         }

@@ -447,7 +447,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Chip> make_solomon(Bench& bench) {
+std::unique_ptr<Device> make_solomon(Bench& bench) {
     return std::make_unique<Solomon>(bench);
 }
 

@@ -230,6 +230,18 @@ ChipFacts fitipower() {
     return chip;
 }
 
+ChipFacts jd79686() {
+    ChipFacts chip = ultrachip("JD79686", {680, 480});
+    remove_commands(chip, {0x92});
+    chip.commands = chip.commands + undocumented({0x4d, 0xa6, 0xae, 0xb4, 0xb6, 0xb7, 0xe8, 0xf7}) +
+                    four_ink_burners() +
+                    Commands{{0x06, "booster soft start", {6, 6}}, {0x62, "origin", {4, 4}}};
+    chip.may_need_status = false;
+    chip.window_by_origin = true;
+    chip.forced_modes = {{0x64, Mode::Partial}};
+    return chip;
+}
+
 ChipFacts seven_colour(std::string_view name, Size ram) {
     return {.name = name,
             .protocol = Protocol::UltraChipColour,
@@ -288,6 +300,18 @@ ChipFacts spectra(std::string_view name, Size ram) {
     return chip;
 }
 
+ChipFacts el133uf1() {
+    ChipFacts chip = spectra("EL133UF1", {600, 1600});
+    chip.commands =
+        chip.commands + undocumented({0xb0, 0xb1, 0xb6, 0xb7}) +
+        undocumented({0x74, 0xa4}, {9, 9}) + undocumented({0xa5}, {3, 3}) +
+        undocumented({0xf0}, {6, 6}) +
+        Commands{{0x05, "booster soft start 1", {2, 2}}, {0x06, "booster soft start 2", {2, 2}}};
+    chip.folds_rows = true;
+    chip.framed_by_select = true;
+    return chip;
+}
+
 ChipFacts four_ink() {
     ChipFacts chip = seven_inch("four-ink", {960, 680});
     chip.commands = chip.commands + undocumented({0x4d, 0x68, 0xa8, 0xae, 0xb0, 0xb4, 0xb5, 0xb6,
@@ -321,10 +345,12 @@ std::vector<ChipFacts> ultrachip_chips() {
                          il91874(),
                          il0376f(),
                          fitipower(),
+                         jd79686(),
                          uc8159(),
                          seven_inch("AC073TC1"),
                          spectra("E673", {800, 480}),
                          spectra("E640", {400, 600}),
+                         el133uf1(),
                          four_ink()};
     // They have one protocol. RAM is taken to be that of the largest glass.
     for (const auto& [name, ram] :

@@ -22,6 +22,7 @@ enum Code : std::uint8_t {
     DataInterval = 0x50,
     ReadLowPower = 0x51,
     Resolution = 0x61,
+    Origin = 0x62,
     FlashAccess = 0x65,
     FirstSource = 0x65,
     Status = 0x71,

@@ -123,7 +123,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Chip> make_colour_ultrachip(Bench& bench) {
+std::unique_ptr<Device> make_colour_ultrachip(Bench& bench) {
     return std::make_unique<Colour>(bench);
 }
 

@@ -133,7 +133,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Chip> make_two_plane_ultrachip(Bench& bench) {
+std::unique_ptr<Device> make_two_plane_ultrachip(Bench& bench) {
     return std::make_unique<TwoPlane>(bench);
 }
 

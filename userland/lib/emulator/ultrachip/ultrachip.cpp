@@ -70,8 +70,9 @@ Size UltraChip::resolution() const {
         const int x_bytes =
             in_fours ? static_cast<int>(registers().size(Resolution)) - 2 : facts().x_bytes;
         const int unit = in_fours ? 4 : bank;
-        return {number(Resolution, 0, x_bytes) / unit * unit,
-                number(Resolution, x_bytes, facts().y_bytes)};
+        const int fold = facts().folds_rows ? 2 : 1;
+        return {number(Resolution, 0, x_bytes) / unit * unit / fold,
+                number(Resolution, x_bytes, facts().y_bytes) * fold};
     }
     return facts().presets.empty() ? glass_size() : facts().presets[panel_setting() >> 6];
 }
@@ -90,7 +91,12 @@ Rect UltraChip::window() const {
 }
 
 Rect UltraChip::active_area() const {
-    const Rect all = intersect(whole(resolution()), whole(facts().ram));
+    Rect all = whole(resolution());
+    if (facts().window_by_origin) {
+        all.x = number(Origin, 0, 2) / bank * bank;
+        all.y = number(Origin, 2, 2);
+    }
+    all = intersect(all, whole(facts().ram));
     return part_ ? intersect(*part_, all) : in_window_ ? intersect(window(), all) : all;
 }
 
@@ -170,7 +176,9 @@ void UltraChip::execute(std::uint8_t code) {
         break;
     case LoadWaveform:
         // GxEPD2 allows it 2 ms.
-        begin({.name = "loading a waveform", .tolerant = true}, 1ms);
+        if (pixels_per_byte_ == 4) {
+            begin({.name = "loading a waveform", .tolerant = true}, 1ms);
+        }
         break;
     case Resolution:
         check_resolution();
@@ -287,8 +295,9 @@ void UltraChip::start_refresh() {
         return;
     }
     const Size size = resolution();
-    if (first_source() < 0 || size.width < first_source() + glass_size().width ||
-        size.height < glass_size().height) {
+    if (!facts().window_by_origin &&
+        (first_source() < 0 || size.width < first_source() + glass_size().width ||
+         size.height < glass_size().height)) {
         log().violation("the resolution {}x{} leaves part of the glass undriven", size.width,
                         size.height);
     }
@@ -364,6 +373,9 @@ void UltraChip::end_ram_write(const Command& command, std::size_t) {
     } else if (count == 0 && pixels_per_byte_ == 8 && facts().pixel_bits == 2) {
         // As GxEPD2's driver for the IL0376F does.
         log().warning("command {:02X} ({}) has no data", command.code, command.name);
+    } else if (count == 1 && room > 1 && pixels_per_byte_ == 4) {
+        // Waveshare's 5.79" G driver ends with this, which is the sleep of another family.
+        log().warning("command {:02X} ({}) has only one byte", command.code, command.name);
     } else if (count < room && !fills_glass) {
         log().violation("wrong data length: command {:02X} ({}) takes {} bytes and got {}",
                         command.code, command.name, room, count);

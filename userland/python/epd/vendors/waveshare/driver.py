@@ -32,7 +32,8 @@ class Driver:
         self._loaded = None
 
     def _screen(self) -> Screen:
-        return glass.screen_for(self._row.name, self._row.words("panels"), "waveshare")
+        return glass.screen_for(self._row.name, self._row.words("panels"),
+                                *self._row.words("board"))
 
     def _init(self, mode: str) -> None:
         self._screen()
@@ -102,6 +103,9 @@ class Driver:
     def show_full(self, *planes: Any) -> None:
         self._show_planes("full", *planes)
 
+    def show_pictures(self, *images: Any) -> None:
+        self._show_planes("full", *map(self._plain.pack, images))
+
     def show_fast(self, *planes: Any) -> None:
         self._show_planes("fast", *planes)
 
@@ -123,7 +127,8 @@ class Driver:
         rounds_up = "window_rounds_up" in self._habits
         buffer, *ends = arguments[-1:] + arguments[:-1] if rounds_up else arguments
         left, top, right, bottom = map(int, ends)
-        if "window_in_bytes" in self._habits:
+        # That module is called with pixels too, which the length of the buffer tells.
+        if "window_in_bytes" in self._habits and len(buffer) == (right - left) * (bottom - top):
             left, right = 8 * left, 8 * right
         left, right = (left + 7 * rounds_up) // 8 * 8, (right + 7) // 8 * 8
         width, height = self._plain.size

@@ -8,6 +8,7 @@ import warnings
 from ... import PanelWarning
 
 RST_PIN, DC_PIN, CS_PIN, BUSY_PIN, PWR_PIN, MOSI_PIN, SCLK_PIN = 17, 25, 8, 24, 18, 10, 11
+EPD_CS_M_PIN, EPD_CS_S_PIN = CS_M_PIN, CS_S_PIN = 8, 7
 _warned = False
 
 
@@ -72,6 +73,7 @@ class _Device:
 SPI, GPIO_RST_PIN, GPIO_DC_PIN, GPIO_PWR_PIN, GPIO_BUSY_PIN = (_Device() for _ in range(5))
 
 _MEMBERS = """RST_PIN DC_PIN CS_PIN BUSY_PIN PWR_PIN MOSI_PIN SCLK_PIN module_init module_exit
+    EPD_CS_M_PIN EPD_CS_S_PIN CS_M_PIN CS_S_PIN
     delay_ms digital_write digital_read spi_writebyte spi_writebyte2 DEV_SPI_write DEV_SPI_nwrite
     DEV_SPI_read SPI GPIO_RST_PIN GPIO_DC_PIN GPIO_PWR_PIN GPIO_BUSY_PIN""".split()
 

@@ -2,6 +2,7 @@
 """Reads modules.ini. A section's keys are:
 
 panels           Those that the module drives. The first is taken if none is configured.
+board            The vendor's, which likewise stands in.
 size             EPD_WIDTH and EPD_HEIGHT.
 constants, class_constants, attributes   Numbers of the module, of the class, and of an instance.
 tables           The class's lists, with their lengths. Programs only look for them, or pass them.

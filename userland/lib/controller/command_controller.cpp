@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "controller/controller.hpp"
+#include "controller/command_controller.hpp"
 
 #include <utility>
 
@@ -8,15 +8,16 @@
 
 namespace epd {
 
-Controller::Controller(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing,
-                       std::optional<std::uint8_t> status_query)
+CommandController::CommandController(const Panel& panel, Bus& bus, Clock& clock,
+                                     const Timing& timing, std::optional<std::uint8_t> status_query)
     : panel_(panel),
       clock_(clock),
       timing_(timing),
       link_(panel, bus, clock, timing, status_query),
+      sectors_(sectors_of(panel)),
       waits_(panel.waits) {}
 
-void Controller::prepare(const Program& program) {
+void CommandController::prepare(const Program& program) {
     if (awake() && link_.disturbed()) {
         forget_chip();
     }
@@ -32,7 +33,7 @@ void Controller::prepare(const Program& program) {
     play_mode();
 }
 
-void Controller::run(const Program& program, const std::function<void()>& refresh) {
+void CommandController::run(const Program& program, const std::function<void()>& refresh) {
     for (int attempt = 1;; ++attempt) {
         try {
             prepare(program);
@@ -51,39 +52,39 @@ void Controller::run(const Program& program, const std::function<void()>& refres
     }
 }
 
-bool Controller::has_loaded(const Program& program) const {
+bool CommandController::has_loaded(const Program& program) const {
     return loaded_ && loaded_->mode == program.mode &&
            loaded_->recipe.setup == program.recipe->setup &&
            loaded_->recipe.update == program.recipe->update &&
            (program.table ? loaded_->waveform == program.table->writes : loaded_->waveform.empty());
 }
 
-void Controller::show_changes(const Frame&, const Frame&, std::span<const Rect>) {
+void CommandController::show_changes(const Frame&, const Frame&, std::span<const Rect>) {
     fail("the {} has no partial refresh", panel_.chip.name);
 }
 
-double Controller::read_temperature() {
+double CommandController::read_temperature() {
     start_afresh(panel_.waits);
     return sense_temperature();
 }
 
-void Controller::probe(const Program& program) {
+void CommandController::probe(const Program& program) {
     // What the chip answered before says nothing of now.
     forget_registers();
-    prepare(program);
+    run(program, [] {});
     provoke_answer();
     link_.require_answer();
     sleep();
 }
 
-void Controller::await_predecessor() {
+void CommandController::await_predecessor() {
     if (state_ == State::Unknown) {
         link_.power_up(waits_);
         link_.let_stranger_finish(timing_.refresh_limit_of(panel_));
     }
 }
 
-void Controller::power_off() {
+void CommandController::power_off() {
     if (!powered_) {
         return;
     }
@@ -97,7 +98,7 @@ void Controller::power_off() {
     }
 }
 
-void Controller::sleep() {
+void CommandController::sleep() {
     if (state_ == State::Asleep) {
         return;
     }
@@ -114,14 +115,14 @@ void Controller::sleep() {
     }
 }
 
-void Controller::cut_power(Duration rest) {
+void CommandController::cut_power(Duration rest) {
     if (const auto since = std::exchange(idle_supply_since_, std::nullopt)) {
         link_.delay(*since + rest - clock_.now());
         link_.power_down();
     }
 }
 
-void Controller::abandon() noexcept {
+void CommandController::abandon() noexcept {
     const auto attempt = [](auto action) {
         try {
             action();
@@ -143,18 +144,18 @@ void Controller::abandon() noexcept {
     }
 }
 
-void Controller::float_border() {
+void CommandController::float_border() {
     if (!panel_.before_sleep.empty() && !std::exchange(border_floats_, true)) {
         play(panel_.before_sleep);
     }
 }
 
-void Controller::restore_border() {
+void CommandController::restore_border() {
     const Sequence setup = setup_before_waveform(panel_, recipe());
     for (const Step& step : panel_.before_sleep) {
         const Bytes* data = last_write(setup, step.command);
-        if (data == nullptr) {
-            // Only a reset brings a default back.
+        if (data == nullptr || sectors_.size() > 1) {
+            // Only a reset brings a default back, or a value that may differ between chips.
             forget_registers();
             return;
         }
@@ -163,18 +164,18 @@ void Controller::restore_border() {
     border_floats_ = false;
 }
 
-void Controller::forget_registers() {
+void CommandController::forget_registers() {
     fresh_ = false;
     loaded_.reset();
 }
 
-void Controller::forget_chip() {
+void CommandController::forget_chip() {
     state_ = State::Unknown;
     powered_ = false;
     forget_registers();
 }
 
-void Controller::reset() {
+void CommandController::reset() {
     if (!awake()) {
         idle_supply_since_.reset();
         link_.power_up(waits_);
@@ -187,7 +188,7 @@ void Controller::reset() {
     after_reset();
 }
 
-void Controller::start_afresh(const Waits& waits) {
+void CommandController::start_afresh(const Waits& waits) {
     if (fresh_ && !border_floats_ && waits.wakes_within(waits_)) {
         waits_ = waits;
         return;
@@ -200,24 +201,47 @@ void Controller::start_afresh(const Waits& waits) {
     fresh_ = true;
 }
 
-void Controller::play(const Sequence& sequence) {
+void CommandController::play(const Sequence& sequence) {
     for (const Step& step : sequence) {
+        link_.address(step.chips);
         send_step(step);
         link_.delay(step.delay);
     }
+    link_.address(all_chips);
 }
 
-void Controller::play_mode() {
+void CommandController::for_each_chip(const std::function<void()>& action) {
+    for (std::size_t index = 0; index < sectors_.size(); ++index) {
+        chip_index_ = index;
+        link_.address(only_chip(index));
+        action();
+    }
+    link_.address(all_chips);
+}
+
+ChipSet CommandController::supplying_chips() const {
+    ChipSet chips = 0;
+    for (std::size_t index = 0; index < sectors_.size(); ++index) {
+        chips |= sectors_[index].powered_by ? 0 : only_chip(index);
+    }
+    return chips;
+}
+
+void CommandController::play_mode() {
     play(recipe().setup);
     play(loaded_->waveform);
 }
 
-bool Controller::run_refresh(std::uint8_t command, ByteSpan data) {
+void CommandController::require_undisturbed() {
     if (link_.disturbed()) {
         throw PanelError(PanelError::Kind::Disturbed,
                          "BUSY moved unasked before the refresh, as when the panel loses power; "
                          "check its supply and cable");
     }
+}
+
+bool CommandController::run_refresh(std::uint8_t command, ByteSpan data) {
+    require_undisturbed();
     const Observation seen = link_.run(command, data,
                                        {.step = "refresh",
                                         .proof = Wait::Proof::Level,
