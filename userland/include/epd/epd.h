@@ -58,7 +58,7 @@ enum epd_form { EPD_FORM_WORDS = 0, EPD_FORM_BAR = 1, EPD_FORM_QR = 2 };
 /* The start is the left, or the top. */
 enum epd_align { EPD_ALIGN_MIDDLE = 0, EPD_ALIGN_START = 1, EPD_ALIGN_END = 2 };
 
-/* For a rotation, a fit or a margin: as the settings say, or else as epdctl does without the flag. */
+/* For a rotation, a fit or a margin: as the settings say, or else as epdctl does by default. */
 #define EPD_DEFAULT (-1)
 /* For the rotation of a picture: whichever way fits best. */
 #define EPD_ROTATE_AUTO (-2)

@@ -11,14 +11,6 @@ namespace {
 
 constexpr int shade_step = 17;
 
-constexpr auto ink_by_level = [] {
-    std::array<Ink, shade_count> inks{};
-    for (int level = 0; level < shade_count; ++level) {
-        inks[level] = shade(level);
-    }
-    return inks;
-}();
-
 constexpr auto level_by_ink = [] {
     std::array<std::uint8_t, ink_count> levels{};
     for (int level = 0; level < shade_count; ++level) {
@@ -28,13 +20,8 @@ constexpr auto level_by_ink = [] {
 }();
 
 /// By Rec. 601, which keeps blue text apart from a black ground.
-inline int gray_of(Rgb colour) {
-    if (colour.r == colour.g && colour.g == colour.b) {
-        return colour.g;
-    }
-    const int luma = (77 * colour.r + 150 * colour.g + 29 * colour.b + 128) >> 8;
-    const int nearest = (luma + shade_step / 2) / shade_step;
-    return colour == through_rgb565(nominal(ink_by_level[nearest])) ? nearest * shade_step : luma;
+constexpr unsigned gray_of(Rgb colour) {
+    return (77U * colour.r + 150U * colour.g + 29U * colour.b + 128) >> 8;
 }
 
 bool is_all_shades(const Image& image, Rect area) {
@@ -53,23 +40,37 @@ bool is_all_shades(const Image& image, Rect area) {
 Shader::Shader(const DitherOptions& options, bool spares_names)
     : tone_(options), spares_names_(spares_names) {
     const bool mixes = options.method != Dither::None && options.intent != Intent::Graphics;
-    for (int luma = 0; luma < std::ssize(goals_); ++luma) {
+    for (int luma = 0; luma < std::ssize(mixes_); ++luma) {
         const int nearest = (luma + shade_step / 2) / shade_step;
-        // Nearly white and nearly black grounds stay clean. RGB565 moves two grays by one.
+        // Nearly white and nearly black grounds stay clean, and so does a gray that is off by one.
         const bool exact = !mixes || std::abs(luma - nearest * shade_step) <= 1 || nearest == 0 ||
                            nearest == shade_count - 1;
-        goals_[luma] = exact ? nearest * noise_levels : luma * noise_levels / shade_step;
+        const int darker = exact ? nearest : luma / shade_step;
+        const int share = exact ? 0 : luma % shade_step * noise_levels / shade_step;
+        mixes_[luma] = {.lighter_from = static_cast<std::uint16_t>(noise_levels - share),
+                        .inks = {shade(darker), shade(exact ? darker : darker + 1)},
+                        .nearest = shade(nearest),
+                        .tinted = through_rgb565(nominal(shade(nearest)))};
     }
 }
 
 void Shader::apply(const Image& image, Rect area, Frame& frame) {
     const bool toned = !tone_.changes_nothing() && !(spares_names_ && is_all_shades(image, area));
+    std::vector<Rgb> retouched(toned ? area.width : 0);
     for (int y = area.y; y < bottom(area); ++y) {
-        const Rgb* colours = image.row(y).data();
-        Ink* inks = frame.row(y).data();
-        for (int x = area.x; x < right(area); ++x) {
-            const unsigned goal = goals_[gray_of(toned ? tone_.apply(colours[x]) : colours[x])];
-            inks[x] = ink_by_level[(goal + blue_noise(x, y)) / noise_levels];
+        std::span<const Rgb> colours = image.row(y).subspan(area.x, area.width);
+        if (toned) {
+            std::ranges::transform(colours, retouched.begin(),
+                                   [this](Rgb colour) { return tone_.apply(colour); });
+            colours = retouched;
+        }
+        Ink* inks = &frame.row(y)[area.x];
+#pragma GCC unroll 4
+        for (int i = 0; i < area.width; ++i) {
+            const Mix& mix = mixes_[gray_of(colours[i])];
+            inks[i] = colours[i] == mix.tinted
+                          ? mix.nearest
+                          : mix.inks[blue_noise(area.x + i, y) >= mix.lighter_from ? 1 : 0];
         }
     }
 }
@@ -105,11 +106,17 @@ bool has_grays(const Frame& frame, Rect area) {
 }
 
 void pack_shades(std::span<const Ink> inks, bool backwards, std::uint8_t* bytes) {
-    const auto level_at = [&](std::size_t i) {
-        return level_by_ink[static_cast<std::size_t>(inks[backwards ? inks.size() - 1 - i : i])];
+    const auto pack = [bytes, count = std::ssize(inks) / 2](auto ink) {
+        const auto level = [](Ink of) { return level_by_ink[static_cast<std::size_t>(of)]; };
+#pragma GCC unroll 4
+        for (std::ptrdiff_t i = 0; i < count; ++i) {
+            bytes[i] = level(ink[2 * i]) << 4 | level(ink[2 * i + 1]);
+        }
     };
-    for (std::size_t i = 0; i < inks.size(); i += 2) {
-        bytes[i / 2] = level_at(i) << 4 | level_at(i + 1);
+    if (backwards) {
+        pack(inks.rbegin());
+    } else {
+        pack(inks.begin());
     }
 }
 

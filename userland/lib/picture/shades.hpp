@@ -22,10 +22,19 @@ public:
     void apply(const Image& image, Rect area, Frame& frame);
 
 private:
+    /// What becomes of one luma.
+    struct Mix {
+        /// The noise from which the second of the inks is taken.
+        std::uint16_t lighter_from = 0;
+        std::array<Ink, 2> inks{};
+        Ink nearest{};
+        /// What RGB565 makes of that gray, and is to stay it.
+        Rgb tinted;
+    };
+
     Tone tone_;
     bool spares_names_;
-    /// For each luma, its level in steps of 1 / noise_levels.
-    std::array<std::uint16_t, 256> goals_{};
+    std::array<Mix, 256> mixes_;
 };
 
 /// Whether `area` has nothing but the sixteen colours of the kernel's text console.

@@ -58,23 +58,27 @@ Rect Scene::copy_changes(std::span<const std::uint32_t> pixels, Rect area) {
         const Rect to = orient({x, y, 1, 1}, framebuffer_, orientation_);
         return to.y * image_.width() + to.x;
     };
-    const int step = index_of(1, 0) - index_of(0, 0);
+    const std::ptrdiff_t step = index_of(1, 0) - index_of(0, 0);
     const auto native = image_.pixels();
 
     Rect changed;
     for (int y = area.y; y < bottom(area); ++y) {
         const auto row = pixels.subspan(static_cast<std::size_t>(y) * framebuffer_.width);
-        int first = -1;
-        int last = -1;
-        for (int x = area.x, index = index_of(x, y); x < right(area); ++x, index += step) {
-            if (const Rgb colour = from_xrgb(row[x]); colour != native[index]) {
-                native[index] = colour;
-                first = first < 0 ? x : first;
-                last = x;
-            }
+        Rgb* const start = &native[index_of(0, y)];
+        const auto is_same = [&](int x) { return from_xrgb(row[x]) == start[x * step]; };
+        int first = area.x;
+        int end = right(area);
+        while (first < end && is_same(first)) {
+            ++first;
         }
-        if (first >= 0) {
-            changed = unite(changed, {first, y, last - first + 1, 1});
+        while (first < end && is_same(end - 1)) {
+            --end;
+        }
+        for (int x = first; x < end; ++x) {
+            start[x * step] = from_xrgb(row[x]);
+        }
+        if (first < end) {
+            changed = unite(changed, {first, y, end - first, 1});
         }
     }
     return orient(changed, framebuffer_, orientation_);

@@ -306,12 +306,13 @@ void It8951::refresh(Rect area, int waveform, Duration usual) {
     const Time start = clock_.now();
     busy_until_ = start + std::min(limit, 2 * usual);
     order(frames_, Order::ShowArea, {place.x, place.y, place.width, place.height, waveform});
-    await_engines(start, limit);
-    const Duration took = clock_.now() - start;
+    Duration& last_took = took_.try_emplace(waveform, usual / 2).first->second;
+    await_engines(start, limit, start + std::min(last_took, usual) * 7 / 8);
+    const Duration took = last_took = clock_.now() - start;
     // Nothing says how soon the chip shows that it has begun.
     if (took < std::min(usual / 8, timing_.shortest_full)) {
         link_.delay(usual);
-        await_engines(start, limit);
+        await_engines(start, limit, start);
     }
     require_set_up();
     busy_until_ = {};
@@ -320,7 +321,7 @@ void It8951::refresh(Rect area, int waveform, Duration usual) {
 }
 
 /// Some boards hold HRDY low until the glass is still, and some only tell that in a register.
-void It8951::await_engines(Time start, Duration limit) {
+void It8951::await_engines(Time start, Duration limit, Time soonest) {
     frames_.await("refresh", start, limit);
     while (read_register(running_engines) != 0) {
         if (clock_.now() - start >= limit) {
@@ -329,7 +330,7 @@ void It8951::await_engines(Time start, Duration limit) {
                                          "s; check its supply",
                                          seconds(limit)));
         }
-        link_.delay(poll_period);
+        link_.delay(std::max(poll_period, soonest - clock_.now()));
     }
 }
 

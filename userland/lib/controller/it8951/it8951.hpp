@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <map>
+
 #include "controller/controller.hpp"
 #include "controller/it8951/frames.hpp"
 
@@ -52,7 +54,8 @@ private:
     /// White without a frame.
     void load(const Frame* frame, Rect area);
     void refresh(Rect area, int waveform, Duration usual);
-    void await_engines(Time start, Duration limit);
+    /// A chip that says it is at work is not asked again before `soonest`.
+    void await_engines(Time start, Duration limit, Time soonest);
 
     const Panel& panel_;
     Clock& clock_;
@@ -63,6 +66,8 @@ private:
     Mode mode_ = Mode::Full;
     /// The number of the A2 waveform, where the board's set is one that we know.
     std::optional<int> quickest_;
+    /// How long each waveform took last.
+    std::map<int, Duration> took_;
     bool knows_glass_ = false;
     bool showed_all_ = false;
     /// When a refresh that was not seen to end must have.
