@@ -35,7 +35,7 @@ def assert_shows(folder, picture):
     assert glass.size == picture.size
     assert ImageChops.difference(glass, picture).getbbox() is None
     report = json.loads((folder / "report.json").read_text())
-    assert report["violations"] + report["warnings"] == []
+    assert report["violations"] + report["warnings"] == [], report
 
 
 def await_picture(panel, picture, seconds=120):

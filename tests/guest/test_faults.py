@@ -80,6 +80,23 @@ print(*struct.unpack_from("Q", line, 72))' </dev/gpiochip0""")
     assert int(flags) & 3 << 8 == flag
 
 
+def test_no_byte_is_sent_while_another_panel_has_the_bus(rig):
+    rig.bring_up()
+    neighbour = rig.start("""exec python3 -SI -uc 'import fcntl, os, signal
+fcntl.lockf(0, fcntl.LOCK_EX, 1)
+print(os.getpid())
+signal.pause()' <>/dev/gpiochip0""")
+    assert eventually(lambda: neighbour.out.exists() and neighbour.out.read_text().endswith("\n"))
+    picture = rig.picture(1)
+    rig.write(picture)
+    assert eventually(lambda: not rig.daemon.status()["idle"])
+    rig.check("sleep 1")
+    transfers = rig.panel.status()["transfers"]
+    rig.check(f"kill {neighbour.out.read_text()}")
+    assert transfers == 0
+    rig.await_glass(picture)
+
+
 def transfers_of_an_update(rig):
     """Of a partial one from sleep, which has the most steps."""
     assert rig.show(rig.picture(1001)).status == 0

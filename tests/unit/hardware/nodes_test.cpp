@@ -6,6 +6,7 @@
 #include "bus/device_tree.hpp"
 #include "bus/eeprom.hpp"
 #include "bus/spidev.hpp"
+#include "bus/turn.hpp"
 #include "hardware/machine.hpp"
 
 namespace epd {
@@ -72,6 +73,26 @@ TEST(Spidev, TheSecondProgramWaitsOrIsToldWhoCameFirst) {
         first.reset();
     });
     EXPECT_EQ(error_of([&] { second.lock(60s); }), "no error");
+}
+
+TEST(Turn, PanelsOnOneBusWaitForEachOtherAndForNoOtherBus) {
+    const test::Machine machine;
+    const auto chip = machine.put("dev/gpiochip0");
+    std::filesystem::create_symlink(machine.put("dev/spidev1.1"), machine.roots.dev / "panel0");
+    Turn first(chip, machine.put("dev/spidev1.0"));
+    Turn second(chip, machine.roots.dev / "panel0");
+    Turn elsewhere(chip, machine.put("dev/spidev10.0"));
+    VirtualClock clock;
+    const auto error = [&](Turn& turn) {
+        return error_of([&] { turn.take(clock, [&](Duration time) { clock.sleep(time); }); });
+    };
+
+    EXPECT_EQ(error(first), "no error");
+    EXPECT_EQ(error(elsewhere), "no error");
+    EXPECT_THAT(error(second), HasSubstr("another panel's program has kept the bus"));
+    EXPECT_GE(clock.wall(), 30s);
+    first.leave();
+    EXPECT_EQ(error(second), "no error");
 }
 
 std::string cells(std::initializer_list<std::uint32_t> values) {

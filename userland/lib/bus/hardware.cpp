@@ -9,6 +9,7 @@
 #include "bus/clock.hpp"
 #include "bus/pins.hpp"
 #include "bus/spidev.hpp"
+#include "bus/turn.hpp"
 
 namespace epd {
 namespace {
@@ -46,6 +47,7 @@ public:
     HardwareBus(const Wiring& wiring, Duration patience, Waiter waiter)
         : spi_(wiring.spi),
           pins_(place_pins(wiring)),
+          turn_(pins_.reset.at(0).node, wiring.spi),
           waiter_(waiter ? std::move(waiter) : await_readable),
           write_hz_(wiring.spi_hz),
           read_hz_(wiring.spi_hz),
@@ -84,8 +86,9 @@ public:
     void select(ChipSet chips) override { selected_ = chips; }
 
     void hold(bool held) override {
-        held_ = held;
+        held_ = false;
         lower_selects(held ? selected_ : 0);
+        held_ = held;
     }
 
     void send(ByteSpan bytes, bool ends) override {
@@ -188,19 +191,26 @@ private:
         lower_selects(ends ? 0 : selected_);
     }
 
-    /// And raises the others.
+    /// And raises the others. The bus is ours for as long as any chip is selected.
     void lower_selects(ChipSet chips) {
+        if (chips != 0) {
+            turn_.take(clock_, [this](Duration time) { waiter_(-1, time); });
+        }
         for (std::size_t i = 0; i < chip_selects_.size(); ++i) {
             if (has_chip(chips, i) != has_chip(lowered_, i)) {
                 chip_selects_[i]->set(has_chip(chips, i) ? Level::Low : Level::High);
                 lowered_ ^= only_chip(i);
             }
         }
+        if (chips == 0) {
+            turn_.leave();
+        }
     }
 
-    // In this order the lines are given up before their chips, and the lock last.
+    // In this order the lines are given up before their chips, and the locks last.
     Spidev spi_;
     PlacedPins pins_;
+    Turn turn_;
     std::unique_ptr<BusyInputs> busy_;
     Lines chip_selects_;
     Lines reset_;
