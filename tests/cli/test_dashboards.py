@@ -72,6 +72,18 @@ def test_grounds_are_clean_and_rules_are_lines(theme, kind):
             assert share(frame[y, 548:782], ink) > (.97 if kind == "PNG" else .6), y
 
 
+@pytest.mark.parametrize("ground, colour, paper, ink", [
+    ("black", "#aaaaaa", BLACK, WHITE), ("white", "#555555", WHITE, BLACK)])
+def test_short_strokes_of_any_width_have_no_holes(ground, colour, paper, ink):
+    picture, wanted = (Image.new("RGB", (800, 480), under) for under in (ground, paper))
+    for width in range(1, 9):
+        for height in range(3, 9):
+            box = (30 * width, 30 * height, 31 * width, 31 * height)
+            picture.paste(colour, box)
+            wanted.paste(ink, box)
+    assert (convert(encoded(picture, "PNG"), panel=MONO) == np.asarray(wanted)).all()
+
+
 @pytest.mark.parametrize("panel", [SPECTRA, "waveshare-7in3f"])
 @pytest.mark.parametrize("kind", ["PNG", "JPEG"])
 def test_flat_colours_keep_their_hue(panel, kind):

@@ -135,16 +135,19 @@ inline void mark(const Neighbourhoods& around) {
             at_least(luma, hn::Min(hn::Max(hn::AverageRound(low, high), hn::Add(darkest, quarter)),
                                    hn::Sub(lightest, quarter)));
 
-        const auto stands_out = [&](int step) HWY_ATTR {
-            const auto before = load(planes.luma - 2 * step);
-            const auto after = load(planes.luma + 2 * step);
-            return hn::Max(hn::SaturatedSub(hn::Min(before, after), luma),
-                           hn::SaturatedSub(luma, hn::Max(before, after)));
-        };
-        const auto ridge =
-            hn::And(faint, is_faint(hn::Max(stands_out(1), stands_out(planes.stride))));
+        const auto west = load(planes.luma - 2);
+        const auto east = load(planes.luma + 2);
+        const auto north = load(planes.luma - 2 * planes.stride);
+        const auto south = load(planes.luma + 2 * planes.stride);
+        const auto darker =
+            is_faint(hn::SaturatedSub(hn::Max(hn::Min(west, east), hn::Min(north, south)), luma));
+        const auto lighter =
+            is_faint(hn::SaturatedSub(luma, hn::Min(hn::Max(west, east), hn::Max(north, south))));
+        const auto ridge = hn::And(faint, hn::Or(darker, lighter));
         // A pale rule that passes close to a strong stroke is not lost in its other side.
-        const auto passes = hn::And(ridge, hn::Eq(luma, hn::IfThenElse(light, low, high)));
+        const auto passes =
+            hn::And(faint, hn::Or(hn::And(hn::And(light, darker), hn::Eq(luma, low)),
+                                  hn::And(hn::AndNot(light, lighter), hn::Eq(luma, high))));
 
         const auto colour = load(planes.marks);
         const auto as_stroke = hn::Or(hn::And(colour, all(Vivid)),
