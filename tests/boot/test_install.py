@@ -89,7 +89,7 @@ def test_the_installed_sign_runs_and_its_manual_has_every_option(prefix):
     ("show a.png --dit", ["--dither"]),
     ("show a.png --fit co", ["contain", "cover"]),
     ("show --panel gdep05", ["gdep0565d90"]),
-    ("clear --board ", ["waveshare", "inky", "adafruit-bonnet", "despi-c02"]),
+    ("clear --board ", ["waveshare", "waveshare-12in48", "inky", "adafruit-bonnet", "despi-c02"]),
     ("mode fa", ["fast"]),
     ("show ", []),
 ])
