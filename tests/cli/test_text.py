@@ -90,6 +90,10 @@ def test_words_are_never_markup(text):
     assert "amp" in words_in(text("<b>bold</b> &amp; more", "--size", 24))
 
 
+def test_a_terminals_colour_codes_are_left_out(text):
+    assert text("\033[01;31m\033[Kdown\033[m since [5m") == text("down since [5m")
+
+
 def test_inverse_is_the_negative(text):
     assert text("Open", "--inverse") == ImageOps.invert(text("Open"))
 

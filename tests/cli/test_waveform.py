@@ -39,6 +39,7 @@ SHARED_AS = {
                "enum { N = 2 };\n"
                f"uint8_t lut[] = {{{spelt(WHOLE).replace('0x0D', 'T2')}}};".encode(),
     "command first": f"static const uint8_t LUT[] = {{0x32, {spelt(WHOLE)}}};".encode(),
+    "web page": f"uint8_t lut[] = {{{spelt(WHOLE)}}};".replace(" ", "\u00a0").encode(),
     "bare hex": spelt(WHOLE, "{:02x}", " ").encode(),
 }
 

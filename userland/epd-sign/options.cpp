@@ -165,11 +165,9 @@ Secrets parse_secrets(std::string_view bytes, const std::string& origin) try {
 } catch (const Error& error) {
     // Only "FILE:LINE" is kept of it.
     const std::string_view cause = error.what();
-    fail(
-        "{}: secrets are written as format = 1, user = \"...\", password = \"...\", token = "
-        "\"...\" "
-        "and headers = [\"NAME: VALUE\"]",
-        cause.substr(0, cause.find(": ", origin.size())));
+    fail(R"({}: secrets are written in UTF-8, as format = 1, user = "...", password = "...", )"
+         R"(token = "..." and headers = ["NAME: VALUE"])",
+         cause.substr(0, cause.find(": ", origin.size())));
 }
 
 }  // namespace epd::sign

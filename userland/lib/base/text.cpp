@@ -12,7 +12,6 @@ namespace epd {
 namespace {
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
-constexpr std::string_view no_break_space = "\xC2\xA0";
 
 enum class ByteOrder { Little, Big };
 

@@ -10,6 +10,9 @@
 
 namespace epd {
 
+/// Text that is copied from a web page has these for spaces.
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
+
 /// The bytes of a text file as UTF-8 with LF line ends and no byte-order mark. Takes UTF-8 and
 /// UTF-16. Anything else is an error that names `origin` and the line.
 std::string decode_text(std::string_view bytes, std::string_view origin);

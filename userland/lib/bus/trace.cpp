@@ -62,7 +62,6 @@ std::string gunzip(std::string_view bytes, const std::string& origin) {
 
 /// The length of the gap between words that `text` starts with, or zero.
 std::size_t gap_at(std::string_view text) {
-    constexpr std::string_view no_break_space = "\xC2\xA0";
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     switch (text.front()) {
     case ' ':

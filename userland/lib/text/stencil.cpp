@@ -17,13 +17,26 @@ std::string checked_words(std::string_view words) {
         throw PictureError(fmt::format("the text is longer than {} bytes", longest_text));
     }
     if (words.find('\0') != words.npos) {
-        throw PictureError("the text holds a null character");
+        throw PictureError("the text holds a null character; give it as UTF-8");
     }
     try {
         return decode_text(words, "the text");
     } catch (const Error& error) {
         throw PictureError(error.what());
     }
+}
+
+/// Programs whose output is piped here often colour it for a terminal.
+std::string without_colour_codes(std::string text) {
+    for (std::size_t at = 0; (at = text.find("\033[", at)) != std::string::npos;) {
+        const std::size_t end = text.find_first_not_of("0123456789;:", at + 2);
+        if (end != std::string::npos && (text[end] == 'm' || text[end] == 'K')) {
+            text.erase(at, end + 1 - at);
+        } else {
+            ++at;
+        }
+    }
+    return text;
 }
 
 void draw_bar(Raster<std::uint8_t>& marks, Rect bar, double share) {
@@ -67,7 +80,7 @@ Stencil progress_bar(std::string_view words, const TextStyle& style, Size size) 
 }  // namespace
 
 Stencil cut_stencil(std::string_view words, const TextStyle& style, Size size) {
-    const std::string text = checked_words(words);
+    const std::string text = without_colour_codes(checked_words(words));
     switch (style.form) {
     case Form::Bar:
         return progress_bar(trim(text), style, size);

@@ -19,6 +19,13 @@ bool is_raw(std::string_view bytes) {
     return bytes.find(std::string_view("\0\0\0", 3)) != std::string_view::npos;
 }
 
+std::string with_plain_spaces(std::string text) {
+    for (std::size_t at = 0; (at = text.find(no_break_space, at)) != std::string::npos;) {
+        text[at] = text[at + 1] = ' ';
+    }
+    return text;
+}
+
 /// Decimal has zeros of one digit, and every waveform has zeros.
 std::optional<Bytes> as_bare_hex(Tokens tokens) {
     Bytes bytes;
@@ -224,7 +231,8 @@ std::vector<ByteArray> find_arrays(std::string_view bytes, std::string_view orig
     if (is_raw(bytes)) {
         return {{.bytes = {bytes.begin(), bytes.end()}, .length = bytes.size()}};
     }
-    const std::vector<SourceToken> tokens = split_source(decode_text(bytes, origin));
+    const std::vector<SourceToken> tokens =
+        split_source(with_plain_spaces(decode_text(bytes, origin)));
     std::vector<ByteArray> arrays = ArrayFinder(tokens, origin).find();
     std::erase_if(arrays, [](const ByteArray& array) { return array.length == 0; });
     return arrays;
