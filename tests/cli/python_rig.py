@@ -10,7 +10,7 @@ import sys
 import pytest
 from PIL import Image
 
-from conftest import BUILD, SHARED
+from conftest import BUILD, SHARED, Emulated
 
 PACKAGE = BUILD / "python"
 NOMINAL = {"black": (0, 0, 0), "white": (255, 255, 255), "red": (255, 0, 0),
@@ -40,24 +40,16 @@ def python(*arguments, status=0, program=sys.executable, **options):
     return result
 
 
-class Vendors:
+class Vendors(Emulated):
     """The stand-ins, on an emulated panel that the first driver chooses."""
 
     def __init__(self, folder):
-        self.folder = folder
+        super().__init__(None, folder)
         self.load = importlib.import_module
 
     @property
     def screen(self):
         return sys.modules["_epd.vendors.glass"]._open[0]
-
-    @property
-    def glass(self):
-        return Image.open(self.folder / "glass.png").convert("RGB")
-
-    @property
-    def report(self):
-        return json.loads((self.folder / "report.json").read_text())
 
     def kinds(self):
         return self.screen.status()["refreshes"]
