@@ -67,7 +67,7 @@ using Frame = Raster<Ink>;
 template <typename Pixel>
 void paste(Raster<Pixel>& onto, const Raster<Pixel>& part, int x, int y) {
     for (int row = 0; row < part.height(); ++row) {
-        std::copy_n(&part.at(0, row), part.width(), &onto.at(x, y + row));
+        std::copy_n(part.row(row).begin(), part.width(), onto.row(y + row).begin() + x);
     }
 }
 
@@ -76,7 +76,7 @@ template <typename Pixel>
 Raster<Pixel> crop(const Raster<Pixel>& source, Rect area) {
     Raster<Pixel> part({area.width, area.height});
     for (int row = 0; row < area.height; ++row) {
-        std::copy_n(&source.at(area.x, area.y + row), area.width, &part.at(0, row));
+        std::copy_n(source.row(area.y + row).begin() + area.x, area.width, part.row(row).begin());
     }
     return part;
 }

@@ -106,7 +106,7 @@ bool has_grays(const Frame& frame, Rect area) {
 }
 
 void pack_shades(std::span<const Ink> inks, bool backwards, std::uint8_t* bytes) {
-    const auto pack = [bytes, count = std::ssize(inks) / 2](auto ink) {
+    const auto pack = [bytes, count = std::ssize(inks) / 2](const auto& ink) {
         const auto level = [](Ink of) { return level_by_ink[static_cast<std::size_t>(of)]; };
 #pragma GCC unroll 4
         for (std::ptrdiff_t i = 0; i < count; ++i) {
