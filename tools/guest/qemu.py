@@ -31,8 +31,10 @@ def machine(arch: str, memory_mib: int, cpus: int) -> list[str]:
 
 
 def boot(arch: str, kernel: Path, initramfs: Path, arguments: str, log: Path) -> list[str]:
+    # QEMU translates a library anew for each address at which it is mapped.
+    quick = "mitigations=off norandmaps"
     return ["-kernel", str(kernel), "-initrd", str(initramfs),
-            "-append", f"{_TARGETS[arch][2]} loglevel=5 panic=-1 mitigations=off {arguments}",
+            "-append", f"{_TARGETS[arch][2]} loglevel=5 panic=-1 {quick} {arguments}",
             "-chardev", f"file,id=log,path={_escape(log)}", "-serial", "chardev:log",
             "-device", "virtio-serial-pci"]
 

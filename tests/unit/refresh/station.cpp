@@ -24,30 +24,36 @@ const std::vector<Panel>& all_panels() {
     return panels;
 }
 
-/// What a panel's modes take the driver through. Without `by_chip`, chips that differ only in
-/// their figures count as one.
-std::vector<std::string> traits_of(const Panel& panel, bool by_chip) {
+/// How finely panels are told apart. By their paths, chips that differ only in their figures count
+/// as one.
+enum class By { Family, Paths, Chip };
+
+/// What a panel's modes take the driver through.
+std::vector<std::string> traits_of(const Panel& panel, By by) {
     const Chip& chip = panel.chip;
+    const int family = static_cast<int>(chip.family);
     const std::string paths = fmt::format(
-        "{} {} {} {} {} {} {} {}", static_cast<int>(chip.family), chip.forerunner,
-        static_cast<int>(chip.windows), chip.pixel_bits, chip.refreshes_window,
-        chip.repeats_last_partial, static_cast<int>(panel.split.addressing), chip.whole_frames);
+        "{} {} {} {} {} {} {} {}", family, chip.forerunner, static_cast<int>(chip.windows),
+        chip.pixel_bits, chip.refreshes_window, chip.repeats_last_partial,
+        static_cast<int>(panel.split.addressing), chip.whole_frames);
     std::vector<std::string> traits;
     traits.reserve(panel.modes.size());
     for (const auto& [mode, recipe] : panel.modes) {
-        traits.push_back(fmt::format("{} {} {} {}", paths, static_cast<int>(mode), recipe.restarts,
-                                     panel.after_power_on.empty()));
-        if (by_chip) {
-            traits.back() +=
-                fmt::format(" {} {} {} {}", chip.name, recipe.waveform.has_value(),
-                            panel.inks.size() > 2, panel.bottom_up && mode == Mode::Partial);
+        std::string& trait =
+            traits.emplace_back(fmt::format("{} {}", family, static_cast<int>(mode)));
+        if (by >= By::Paths) {
+            trait += fmt::format(" {} {} {}", paths, recipe.restarts, panel.after_power_on.empty());
+        }
+        if (by >= By::Chip) {
+            trait += fmt::format(" {} {} {} {}", chip.name, recipe.waveform.has_value(),
+                                 panel.inks.size() > 2, panel.bottom_up && mode == Mode::Partial);
         }
     }
     return traits;
 }
 
 /// The smallest panel with each trait.
-std::vector<std::string> one_of_each_kind(bool by_chip) {
+std::vector<std::string> one_of_each_kind(By by) {
     std::vector<const Panel*> panels;
     std::ranges::transform(all_panels(), std::back_inserter(panels),
                            [](auto& panel) { return &panel; });
@@ -57,7 +63,7 @@ std::vector<std::string> one_of_each_kind(bool by_chip) {
     std::set<std::string> covered;
     std::vector<std::string> found;
     for (const Panel* panel : panels) {
-        if (std::ranges::count_if(traits_of(*panel, by_chip), [&](const std::string& trait) {
+        if (std::ranges::count_if(traits_of(*panel, by), [&](const std::string& trait) {
                 return covered.insert(trait).second;
             }) > 0) {
             found.push_back(panel->id);
@@ -72,13 +78,14 @@ const std::vector<std::string>& all_panel_ids() {
     static const std::vector<std::string> ids = [] {
         std::vector<std::string> found;
         std::ranges::transform(all_panels(), std::back_inserter(found), &Panel::id);
-        return is_brief() ? one_of_each_kind(true) : found;
+        return is_brief() ? one_of_each_kind(By::Paths) : found;
     }();
     return ids;
 }
 
 const std::vector<std::string>& swept_panel_ids() {
-    static const std::vector<std::string> ids = one_of_each_kind(!is_brief());
+    static const std::vector<std::string> ids =
+        one_of_each_kind(is_brief() ? By::Family : By::Chip);
     return std::getenv("EPD_SOAK") != nullptr ? all_panel_ids() : ids;
 }
 
