@@ -55,6 +55,7 @@ def test_any_image_or_array_is_shown_exactly(screen, form):
 
 @pytest.mark.parametrize("options, flags", [
     ({}, ""),
+    ({"background": "dark_gray"}, "--background dark_gray"),
     ({"fit": "cover", "rotate": 90, "mirror": True, "dither": "stable", "contrast": 1.5},
      "--fit cover --rotate 90 --mirror --dither stable --contrast 1.5"),
     ({"rotate": "auto", "margin": 9, "background": "#000", "invert": True, "mode": "gray"},

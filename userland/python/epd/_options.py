@@ -19,7 +19,7 @@ MODES = ("auto", "full", "fast", "partial", "gray")
 _CHOICES = {"mode": MODES, "dither": ("auto", "none", "stable", "diffuse", "best"),
             "intent": ("auto", "photo", "graphics"), "fit": ("contain", "cover", "stretch")}
 _INKS = {"black": 0, "white": 0xFFFFFF, "red": 0xFF0000, "yellow": 0xFFFF00, "green": 0x00FF00,
-         "blue": 0x0000FF, "orange": 0xFF8000}
+         "blue": 0x0000FF, "orange": 0xFF8000, "dark_gray": 0x555555, "light_gray": 0xAAAAAA}
 
 
 class Keywords(TypedDict, total=False):
