@@ -16,7 +16,7 @@ from support import BUILD, PHOTO, as_user, await_picture, run
 PANEL = "waveshare-2in9-v2"
 SYSTEM = ["apt", "base-files", "base-passwd", "bash", "coreutils", "dash", "debianutils",
           "diffutils", "dkms", "findutils", "grep", "gzip", "init-system-helpers", "libc-bin",
-          "mawk", "sed", "systemd", "udev", "util-linux"]
+          "mawk", "python3", "sed", "systemd", "udev", "util-linux"]
 
 
 def packages_for(suite):
