@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: MIT
 epd_layer(picture HOT USES base)
+# The solvers are a unit of their own, to bound the compiler's memory.
+set_source_files_properties(colour_table.cpp flat.cpp gamut.cpp mixer.cpp search.cpp
+                            PROPERTIES UNITY_GROUP solvers)
 
 # Only Highway's headers are used; kernels.cpp says why.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
