@@ -10,26 +10,31 @@ constexpr std::uint8_t write_pixels = 0x10;
 constexpr std::uint8_t bound_window = 0x83;
 
 /// `code_at` gives the code for a column and row. The leftmost pixel goes in the top bits.
-template <typename Code>
-Bytes pack_codes(Rect area, int bits, bool interleaved, Code code_at) {
-    Bytes bytes;
-    bytes.reserve(static_cast<std::size_t>(area.width) * area.height * bits / 8);
+template <int Bits, typename Code>
+Bytes pack_codes(Rect area, bool interleaved, Code code_at) {
+    Bytes bytes(static_cast<std::size_t>(area.width * Bits + 7) / 8 * area.height);
+    std::uint8_t* next = bytes.data();
     for (int row = 0; row < area.height; ++row) {
         const int from_ends = row % 2 == 0 ? row / 2 : area.height - 1 - row / 2;
         const int y = area.y + (interleaved ? from_ends : row);
         for (int x = area.x; x < right(area);) {
             unsigned byte = 0;
-            for (int filled = 0; filled < 8; filled += bits) {
-                byte = byte << bits | code_at(x++, y);
+#pragma GCC unroll 4
+            for (int filled = 0; filled < 8; filled += Bits) {
+                byte = byte << Bits | code_at(x++, y);
             }
-            bytes.push_back(static_cast<std::uint8_t>(byte));
+            *next++ = static_cast<std::uint8_t>(byte);
         }
     }
     return bytes;
 }
 
-std::uint8_t code_in(const Frame& frame, const Recipe& recipe, int x, int y) {
-    return recipe.codes[static_cast<std::size_t>(x < frame.width() ? frame.at(x, y) : Ink::White)];
+/// It holds copies, which the compiler need not read again after each byte that is stored.
+auto codes_of(const Frame& frame, const Recipe& recipe) {
+    return [inks = frame.pixels().data(), width = std::ptrdiff_t{frame.width()},
+            codes = recipe.codes](int x, int y) {
+        return codes[static_cast<std::size_t>(x < width ? inks[y * width + x] : Ink::White)];
+    };
 }
 
 }  // namespace
@@ -41,14 +46,15 @@ void Colour::show_codes(Code code_at) {
         Rect area = sector().area;
         // A four-ink chip may take longer rows than its glass has.
         area.width = bits == 2 ? row_width(panel(), recipe()) : area.width;
-        link().send(write_pixels, pack_codes(area, bits, sector().interleaved, code_at));
+        link().send(write_pixels, bits == 2 ? pack_codes<2>(area, sector().interleaved, code_at)
+                                            : pack_codes<4>(area, sector().interleaved, code_at));
     });
     drive_glass();
     power_off();
 }
 
 void Colour::show(const Frame& frame) {
-    show_codes([&frame, &how = recipe()](int x, int y) { return code_in(frame, how, x, y); });
+    show_codes(codes_of(frame, recipe()));
 }
 
 void Colour::show_changes(const Frame& glass, const Frame& frame, std::span<const Rect> changes) {
@@ -59,8 +65,10 @@ void Colour::show_changes(const Frame& glass, const Frame& frame, std::span<cons
     Bytes window = high_first({area.x, right(area) - 1, area.y, bottom(area) - 1});
     window.push_back(1);
     link().send(bound_window, window);
-    link().send(write_pixels, pack_codes(area, 2, false, [&, &how = recipe()](int x, int y) {
-                    return code_in(glass, how, x, y) << 1 | code_in(frame, how, x, y);
+    const auto was = codes_of(glass, recipe());
+    const auto is = codes_of(frame, recipe());
+    link().send(write_pixels, pack_codes<2>(area, false, [&](int x, int y) {
+                    return was(x, y) << 1 | is(x, y);
                 }));
     drive_glass();
 }
