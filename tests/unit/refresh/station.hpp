@@ -59,7 +59,10 @@ public:
     /// The glass is what was painted, and the chip has had nothing to complain of.
     testing::AssertionResult shows_the_frame();
     const emulator::Counters& counters() { return chip.report().counters; }
-    const emulator::Refresh& last_refresh() { return chip.report().refreshes.back(); }
+    const emulator::Refresh& last_refresh() {
+        const auto& all = chip.report().refreshes;
+        return all.at(all.size() - 1);
+    }
     std::uint64_t count(Mode mode) const;
     std::filesystem::path state_file() const { return scratch / "state" / "panel.state"; }
 
