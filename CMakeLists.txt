@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 cmake_minimum_required(VERSION 3.25)
-project(epd VERSION 0.1.0 DESCRIPTION "SPI e-paper panels as Linux displays" LANGUAGES C CXX)
+project(epd VERSION 0.1.0 DESCRIPTION "SPI e-paper panels as Linux displays" LANGUAGES CXX)
 
 option(EPD_TESTS "Build the tests, the benchmarks and the virtual board" OFF)
 option(EPD_FUZZ "With EPD_TESTS and clang: link the fuzz targets" OFF)
@@ -45,6 +45,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 if(EPD_TESTS)
+  enable_language(C)
   enable_testing()
   add_subdirectory(tests)
 endif()

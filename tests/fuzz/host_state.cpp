@@ -6,8 +6,10 @@
 #include "refresh/state_format.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    static const epd::Panel panel{
-        .id = "p", .size = {9, 3}, .inks = {{epd::Ink::Black}, {epd::Ink::White}}};
+    epd::Panel panel;
+    panel.id = "p";
+    panel.size = {9, 3};
+    panel.inks = {{epd::Ink::Black}, {epd::Ink::White}};
     constexpr epd::Instant instant{epd::Time(std::chrono::hours(5)), std::chrono::hours(400'000)};
 
     // With a right checksum, or no input would get past it.

@@ -42,14 +42,14 @@ function(epd_headers name)
                               SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-# epd_sources(TARGET [HOT|WARM] [FAMILIES|PARTS FOLDERS...] [APART FILES...] [USES LAYERS...])
+# epd_sources(TARGET [HOT|WARM] [PARTS FOLDERS...] [APART|COLD FILES...] [USES LAYERS...])
 # gives a target the current folder's sources.
-#   FAMILIES  Subfolders, each a unit of its own.
-#   PARTS     Subfolders that are small enough to join the folder's unit.
-#   APART     Sources that are compiled alone, to bound the compiler's memory.
-#   USES      The folder may include from these layers, from those that they use, and from no other.
+#   PARTS  Subfolders that join the folder's unit.
+#   APART  Sources that are a second unit, to bound the compiler's memory.
+#   COLD   Likewise, and cold whatever the rest is.
+#   USES   The folder may include from these layers, from those that they use, and from no other.
 function(epd_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT;WARM" "" "FAMILIES;PARTS;APART;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT;WARM" "" "PARTS;APART;COLD;USES")
   if(arg_HOT)
     epd_flavour(${target} hot)
   elseif(arg_WARM)
@@ -58,18 +58,21 @@ function(epd_sources target)
     epd_flavour(${target} cold)
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  foreach(folder IN ITEMS . ${arg_FAMILIES} ${arg_PARTS})
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    list(TRANSFORM sources REPLACE "/\\./" /)
-    target_sources(${target} PRIVATE ${sources})
-    set(unit all)
-    if(folder IN_LIST arg_FAMILIES)
-      set(unit ${folder})
-    endif()
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
-  endforeach()
+  list(TRANSFORM arg_PARTS APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp ${arg_PARTS})
+  list(REMOVE_ITEM sources ${arg_COLD})
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP all)
   if(arg_APART)
-    set_source_files_properties(${arg_APART} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    set_source_files_properties(${arg_APART} PROPERTIES UNITY_GROUP apart)
+  endif()
+  if(arg_COLD)
+    add_library(${target}_cold OBJECT ${arg_COLD})
+    epd_flavour(${target}_cold cold)
+    foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS)
+      set_property(TARGET ${target}_cold PROPERTY ${property} $<TARGET_PROPERTY:${target},${property}>)
+    endforeach()
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:${target}_cold>)
   endif()
 
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME allowed)

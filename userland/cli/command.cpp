@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
 
@@ -115,9 +116,9 @@ Option Command::pick(const std::string& names, const std::vector<std::string>& w
                      const std::function<void(std::size_t)>& chosen, const std::string& help) {
     const auto take = [=](const std::string& given) {
         const std::string word = lower(given);
-        const auto found = std::ranges::find(words, word == "grey"     ? "gray"
-                                                    : word == "center" ? "centre"
-                                                                       : word);
+        const auto found = ranges::find(words, word == "grey"     ? "gray"
+                                               : word == "center" ? "centre"
+                                                                  : word);
         if (found == words.end()) {
             throw CLI::ValidationError(
                 names, fmt::format("\"{}\" is none of {}", given, join_as(words, ", ")));
@@ -133,23 +134,21 @@ void Command::read_settings(const std::string& path) {
     std::vector<std::string> keys{"format"};
     for (CLI::Option* option : app_->get_options()) {
         std::string key = option->get_lnames().front();
-        std::ranges::replace(key, '-', '_');
+        ranges::replace(key, '-', '_');
         if (key != "help" && key != "version" && key != "settings") {
             options[key] = option;
             keys.push_back(key);
         }
     }
     const TomlTable file = TomlTable::parse(read_file(path, toml_size_limit), path, keys);
-    if (file.find("format")) {
-        file.require_format(1);
-    }
+    file.check_format(1);
     for (const auto& [key, option] : options) {
         const auto value = file.find(key);
         if (!value || option->count() != 0) {
             continue;
         }
         std::vector<std::string> words;
-        for (const TomlValue& item : value->is_list() ? value->list() : std::vector{*value}) {
+        for (const TomlValue& item : value->one_or_list()) {
             words.push_back(item.word());
         }
         try {

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/address.hpp"
 
-#include <algorithm>
 #include <charconv>
 #include <memory>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "epd-sign/curl.hpp"
 
@@ -75,7 +76,7 @@ Address broker_address(const std::string& url) {
 }
 
 bool is_among(const Address& address, const std::vector<std::string>& hosts) {
-    return std::ranges::any_of(hosts, [&address](const std::string& host) {
+    return ranges::any_of(hosts, [&address](const std::string& host) {
         return lower(host) == address.host ||
                lower(host) == fmt::format("{}:{}", address.host, address.port);
     });

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "base/items.hpp"
+
 namespace epd::sign {
 
 /// A URL, as libcurl reads it.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/glass.hpp"
 
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "picture/xrgb.hpp"
 
@@ -39,8 +40,8 @@ epd_show_options show_options_of(const Options& options) {
     given.fit = fit ? static_cast<std::int32_t>(*fit) : EPD_DEFAULT;
     given.rotate = !turn ? EPD_DEFAULT : turn == Turn::Best ? EPD_ROTATE_AUTO : 0;
     if (margin) {
-        std::ranges::copy(std::array{margin->top, margin->right, margin->bottom, margin->left},
-                          given.margin);
+        ranges::copy(std::array{margin->top, margin->right, margin->bottom, margin->left},
+                     given.margin);
     }
     given.mirror = picture.mirror ? 1 : 0;
     given.background = number_of(picture.background);

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/inbox.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "text/stencil.hpp"
 
 namespace epd::sign {
@@ -58,7 +57,7 @@ void Inbox::reject(const std::shared_ptr<const Letter>& letter) {
 
 void Inbox::settle(const std::shared_ptr<const Letter>& letter) {
     const std::lock_guard lock(mutex_);
-    if (const auto found = std::ranges::find(letters_, letter); found != letters_.end()) {
+    if (const auto found = ranges::find(letters_, letter); found != letters_.end()) {
         letters_.erase(letters_.begin(), found + 1);
     }
 }

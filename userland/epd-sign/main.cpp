@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include <poll.h>
-
-#include <array>
 
 #include "base/heap.hpp"
+#include "base/poll.hpp"
 #include "base/stop_signals.hpp"
 #include "epd-sign/source.hpp"
 
@@ -24,10 +22,7 @@ std::unique_ptr<Source> open_source(const Sign& sign) {
 enum class Event { Timeout, News, Stop };
 
 Event await_event(int stop, int news, Duration timeout) {
-    std::array<pollfd, 2> waits{{{stop, POLLIN, 0}, {news, POLLIN, 0}}};
-    const Duration wait = std::max(timeout, Duration{});
-    const timespec limit{static_cast<time_t>(wait / 1s), static_cast<long>(wait % 1s / 1ns)};
-    ::ppoll(waits.data(), waits.size(), &limit, nullptr);
+    const auto waits = poll_for(timeout, stop, news);
     return waits[0].revents != 0   ? Event::Stop
            : waits[1].revents != 0 ? Event::News
                                    : Event::Timeout;

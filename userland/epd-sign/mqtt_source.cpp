@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/source.hpp"
 
-#include <poll.h>
 #include <sys/eventfd.h>
 
+#include "base/poll.hpp"
 #include "base/text.hpp"
 #include "epd-sign/broker.hpp"
 #include "epd-sign/inbox.hpp"
@@ -91,8 +91,7 @@ private:
 
     void await_catching_up() const {
         for (const Time end = now() + sign_.options.timeout; catching_up_;) {
-            pollfd wait{news_.get(), POLLIN, 0};
-            if (has_failed_ || ::poll(&wait, 1, std::max<int>(0, (end - now()) / 1ms)) == 0) {
+            if (has_failed_ || (!await_readable(news_.get(), end - now()) && now() >= end)) {
                 fail("{}", has_failed_ ? failure_ : "the broker is too slow; see --timeout");
             }
             eventfd_t count = 0;

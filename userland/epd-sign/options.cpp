@@ -8,6 +8,7 @@
 
 #include "base/duration.hpp"
 #include "base/file.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
 #include "cli/picture_options.hpp"
@@ -43,7 +44,7 @@ void check_name(const char* option, const std::string& name, std::string_view ot
     const auto allowed = [others](unsigned char c) {
         return std::isalnum(c) != 0 || others.find(static_cast<char>(c)) != others.npos;
     };
-    if (!std::ranges::all_of(name, allowed)) {
+    if (!ranges::all_of(name, allowed)) {
         throw UsageError(fmt::format("{} takes only letters, digits and any of {}, not {}", option,
                                      others, quote(name)));
     }
@@ -119,11 +120,11 @@ void complete(Command command, Options& options) {
         command.read_settings(options.settings_file);
     }
     options.summary = command.given();
-    if (std::ranges::count(std::array{options.url, options.folder, options.trmnl, options.mqtt},
-                           "") != 3) {
+    if (ranges::count(std::array{options.url, options.folder, options.trmnl, options.mqtt}, "") !=
+        3) {
         throw UsageError("give one of --url, --folder, --trmnl and --mqtt; see `epd-sign --help`");
     }
-    if (!std::ranges::all_of(options.headers, is_header)) {
+    if (!ranges::all_of(options.headers, is_header)) {
         throw UsageError("--header takes 'NAME: VALUE', on one line");
     }
     check_name("--id", options.id, options.mqtt.empty() ? "_-:" : "_-");
@@ -146,9 +147,7 @@ void complete(Command command, Options& options) {
 Secrets parse_secrets(std::string_view bytes, const std::string& origin) try {
     const TomlTable file =
         TomlTable::parse(bytes, origin, {"format", "user", "password", "token", "headers"});
-    if (file.find("format")) {
-        file.require_format(1);
-    }
+    file.check_format(1);
     const auto text_of = [&file](std::string_view key) {
         const auto value = file.find(key);
         return value ? value->text() : "";

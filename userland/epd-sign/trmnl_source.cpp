@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/file.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd::sign {
@@ -23,8 +24,7 @@ std::string mac_address() {
         }
         std::string address(trim(read_file(path / "address", 4096)));
         if (address.size() == 17 && address != "00:00:00:00:00:00") {
-            std::ranges::transform(address, address.begin(),
-                                   [](char c) { return std::toupper(c); });
+            ranges::transform(address, address.begin(), [](char c) { return std::toupper(c); });
             return address;
         }
     }

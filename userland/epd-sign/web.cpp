@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/web.hpp"
 
-#include <poll.h>
-
 #include "base/duration.hpp"
+#include "base/items.hpp"
+#include "base/poll.hpp"
 #include "base/text.hpp"
 #include "epd-sign/curl.hpp"
 
@@ -130,8 +130,7 @@ private:
     }
 
     static int must_stop(Exchange* self, curl_off_t, curl_off_t, curl_off_t, curl_off_t) {
-        pollfd wait{self->stop_, POLLIN, 0};
-        return ::poll(&wait, 1, 0) > 0 ? 1 : 0;
+        return await_readable(self->stop_, 0s) ? 1 : 0;
     }
 
     const Address& address_;

@@ -1,4 +1,4 @@
 # SPDX-License-Identifier: MIT
 add_executable(epdctl)
-epd_sources(epdctl APART panels.cpp USES cli target)
+epd_sources(epdctl USES cli target)
 target_link_options(epdctl PRIVATE -pthread)

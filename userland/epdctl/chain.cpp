@@ -3,11 +3,12 @@
 
 #include <fcntl.h>
 
-#include <algorithm>
 #include <cstdio>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "bus/device_tree.hpp"
 #include "bus/pins.hpp"
@@ -77,8 +78,7 @@ std::string test_node(const TreeDisplay& node) {
 }
 
 std::string test_overlay(const std::vector<TreeDisplay>& nodes) {
-    std::vector<std::string> findings(nodes.size());
-    std::ranges::transform(nodes, findings.begin(), test_node);
+    const auto findings = converted(nodes, test_node);
     if (!findings.empty()) {
         return join(findings);
     }
@@ -124,7 +124,7 @@ std::string test_spi(const Wiring& wiring) {
 std::string test_access(const Wiring& wiring) {
     require_usable(wiring.spi);
     const auto chips = entries_of("/dev", "gpiochip");
-    if (!chips.empty() && std::ranges::none_of(chips, may_use)) {
+    if (!chips.empty() && !ranges::any_of(chips, may_use)) {
         fail_permission(chips.front());
     }
     return "this user may drive the panel";

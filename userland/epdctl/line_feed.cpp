@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "epdctl/line_feed.hpp"
 
-#include <poll.h>
-
 #include <array>
 
 #include "base/error.hpp"
+#include "base/poll.hpp"
 #include "base/text.hpp"
 #include "text/stencil.hpp"
 
@@ -16,12 +15,11 @@ std::optional<std::string> LineFeed::next(std::optional<Duration> timeout) {
     constexpr int most_reads = 64;
     std::optional<std::string> newest;
     for (int reads = 0; !ended_ && (!newest || reads < most_reads); ++reads) {
-        std::array<pollfd, 2> waits{{{STDIN_FILENO, POLLIN, 0}, {signals_.get(), POLLIN, 0}}};
-        const int limit = newest ? 0 : timeout ? static_cast<int>(*timeout / 1ms) + 1 : -1;
-        if (::poll(waits.data(), waits.size(), limit) <= 0) {
+        const auto [input, signal] = poll_for(newest ? 0s : timeout, STDIN_FILENO, signals_.get());
+        if (input.revents == 0 && signal.revents == 0) {
             break;
         }
-        ended_ = interrupted_ = waits[1].revents != 0;
+        ended_ = interrupted_ = signal.revents != 0;
         if (!ended_) {
             read_some(newest);
         }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include <algorithm>
 #include <array>
 
 #include "base/heap.hpp"
+#include "base/items.hpp"
 #include "epdctl/commands.hpp"
 
 namespace epd {
@@ -33,7 +33,7 @@ constexpr auto subcommands = std::to_array<Subcommand>({
 
 /// To describe them all takes longer than most take to run.
 void define(Command program, std::string_view first_word) {
-    const bool known = std::ranges::count(subcommands, first_word, &Subcommand::name) != 0;
+    const bool known = find_by(subcommands, &Subcommand::name, first_word) != nullptr;
     for (const auto& [name, add] : subcommands) {
         if (!known || name == first_word) {
             add(program);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include <algorithm>
 #include <map>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/json.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
@@ -20,9 +20,7 @@ struct PanelsArguments {
 };
 
 std::vector<std::string_view> inks_of(const Panel& panel) {
-    std::vector<std::string_view> names(panel.inks.size());
-    std::ranges::transform(panel.inks, names.begin(), [](Swatch s) { return name_of(s.ink); });
-    return names;
+    return converted(panel.inks, [](Swatch s) { return name_of(s.ink); });
 }
 
 std::vector<std::string_view> modes_of(const Panel& panel, bool only_unproven = false) {
@@ -77,8 +75,7 @@ void print_details(const std::vector<Panel>& found, const std::vector<Panel>& al
     constexpr std::size_t most_detailed = 3;
     std::map<std::string, std::string> products;
     for (const Panel& panel : all) {
-        if (!panel.product.empty() &&
-            std::ranges::count(found, panel.product, &Panel::product) != 0) {
+        if (!panel.product.empty() && find_by(found, &Panel::product, panel.product) != nullptr) {
             products[panel.product] +=
                 fmt::format("  {:<28} {}\n", printable(panel.id),
                             printable(difference_from_revisions(panel, all)));

@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/items.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
 #include "epdctl/chain.hpp"
@@ -26,8 +27,7 @@ std::string describe(const Pin& pin) {
 }
 
 std::string describe(const std::vector<Pin>& pins) {
-    std::vector<std::string> lines(pins.size());
-    std::ranges::transform(pins, lines.begin(), [](const Pin& pin) { return describe(pin); });
+    const auto lines = converted(pins, [](const Pin& pin) { return describe(pin); });
     return lines.empty() ? "none" : join(lines);
 }
 

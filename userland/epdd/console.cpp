@@ -6,17 +6,16 @@
 #include <linux/vt.h>
 #include <sys/ioctl.h>
 
-#include <algorithm>
-
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/ranges.hpp"
 #include "framebuffer/displays.hpp"
 
 namespace epd {
 
 void take_console() {
     const std::vector<DisplayInfo> displays = find_displays();
-    const auto display = std::ranges::find_if(
+    const auto display = ranges::find_if(
         displays, [](const DisplayInfo& found) { return found.console && !found.fbdev.empty(); });
     if (display == displays.end()) {
         return;

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "epdd/daemon.hpp"
 
-#include <poll.h>
-
-#include <array>
-
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/mode.hpp"
+#include "base/poll.hpp"
 #include "base/stop_signals.hpp"
 #include "base/text.hpp"
 #include "bus/hardware.hpp"
@@ -24,19 +21,6 @@ constexpr Duration patience = 45s;
 
 /// As for the socket.
 constexpr mode_t owner_and_group = 0640;
-
-/// Waits for any of the descriptors and returns each one's events.
-template <typename... Fds>
-auto poll_for(std::optional<Duration> timeout, Fds... fds) {
-    std::array waits = {pollfd{fds, POLLIN, 0}...};
-    const Duration wait = std::max(timeout.value_or(0s), Duration{});
-    const timespec limit{static_cast<time_t>(wait / 1s), static_cast<long>(wait % 1s / 1ns)};
-    if (::ppoll(waits.data(), waits.size(), timeout ? &limit : nullptr, nullptr) < 0 &&
-        errno != EINTR) {
-        fail_errno("cannot wait for events");
-    }
-    return waits;
-}
 
 }  // namespace
 

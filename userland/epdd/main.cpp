@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <algorithm>
 
 #include "base/environment.hpp"
 #include "cli/wiring_options.hpp"
@@ -30,7 +29,9 @@ void serve(const Arguments& arguments) {
         grant_nodes(setup.wiring, arguments.grant);
         return;
     }
-    std::ranges::for_each(setup.warnings, warn);
+    for (const std::string& warning : setup.warnings) {
+        warn(warning);
+    }
     Daemon(display, setup).run();
 }
 

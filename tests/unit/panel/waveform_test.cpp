@@ -126,7 +126,8 @@ TEST(Waveforms, CountWhatVcomAddsAcrossTheInk) {
 }
 
 TEST(Waveforms, AreChosenByTemperature) {
-    const Waveform waveform{.tables = {{TemperatureRange{-10, 9}}, {TemperatureRange{10, 20}}}};
+    Waveform waveform;
+    waveform.tables = {{TemperatureRange{-10, 9}}, {TemperatureRange{10, 20}}};
     EXPECT_EQ(table_for(waveform, -10), waveform.tables.data());
     EXPECT_EQ(table_for(waveform, 20), &waveform.tables[1]);
     EXPECT_EQ(table_for(waveform, std::nullopt), &waveform.tables[1]);

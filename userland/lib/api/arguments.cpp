@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "picture/xrgb.hpp"
 
 namespace epd {
@@ -43,7 +44,7 @@ Struct read_struct(const Struct* given, Struct defaults, const char* name) {
     const std::size_t known = std::min(sizeof defaults, bytes.size());
     std::memcpy(&defaults, given, known);
     if (defaults.reserved != 0 ||
-        std::ranges::any_of(bytes.subspan(known), [](auto byte) { return byte != 0; })) {
+        ranges::any_of(bytes.subspan(known), [](auto byte) { return byte != 0; })) {
         refuse("{} sets a member that libepd " EPD_VERSION " lacks; update it", name);
     }
     return defaults;
@@ -78,7 +79,7 @@ Framing framing_of(const epd_show_options& options) {
     if (options.fit != EPD_DEFAULT) {
         framing.fit = choice_of(options.fit, Fit::Stretch, "fit");
     }
-    if (std::ranges::count(options.margin, EPD_DEFAULT) != std::ssize(options.margin)) {
+    if (ranges::count(options.margin, EPD_DEFAULT) != std::ssize(options.margin)) {
         std::vector<int> sides;
         for (const int side : options.margin) {
             sides.push_back(choice_of(side == EPD_DEFAULT ? std::max(options.margin[0], 0) : side,

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "epd/display.hpp"
 
-#include <algorithm>
-
 #include "api/arguments.hpp"
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "picture/xrgb.hpp"
 #include "target/rig.hpp"
 
@@ -56,7 +55,7 @@ std::string Display::show(std::span<const std::uint32_t> pixels, Mode mode) {
         fail("a frame of {}x{} has {} pixels, not {}", image.width(), image.height(),
              image.pixels().size(), pixels.size());
     }
-    std::ranges::transform(pixels, image.pixels().begin(), from_xrgb);
+    ranges::transform(pixels, image.pixels().begin(), from_xrgb);
     image = orient(std::move(image), {impl_->rotation, engine.settings().mirror});
 
     Frame frame(image.size());

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 find_package(nlohmann_json REQUIRED)
-epd_layer(base APART toml_node.cpp)
+epd_layer(base APART toml_node.cpp toml_table.cpp)
 target_link_libraries(epd_base PUBLIC ${epd_fmt} PRIVATE nlohmann_json::nlohmann_json)
 target_include_directories(epd_base PUBLIC ${PROJECT_SOURCE_DIR}/userland/include
                            ${PROJECT_SOURCE_DIR}/userland/lib ${PROJECT_SOURCE_DIR}/userland)

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "base/duration.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd {
@@ -21,7 +22,7 @@ constexpr std::array<Unit, 5> units = {
 }  // namespace
 
 std::string spelt(Duration duration) {
-    const auto unit = std::ranges::find_if(
+    const auto unit = ranges::find_if(
         units, [&](const Unit& candidate) { return duration % candidate.length == 0us; });
     return duration == 0us ? "0" : fmt::format("{} {}", duration / unit->length, unit->name);
 }
@@ -30,8 +31,8 @@ std::optional<double> parse_duration(std::string_view text) {
     double count = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
     const std::string name = lower(trim(text.substr(end - text.data())));
-    const auto unit = std::ranges::find(units, name, &Unit::name);
-    if (error != std::errc{} || (unit == units.end() && (count != 0 || !name.empty()))) {
+    const Unit* unit = find_by(units, &Unit::name, name);
+    if (error != std::errc{} || (unit == nullptr && (count != 0 || !name.empty()))) {
         return std::nullopt;
     }
     return count == 0 ? 0 : count * unit->length.count();

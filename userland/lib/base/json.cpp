@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "base/json.hpp"
-#include "base/error.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
+#include "base/error.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 
@@ -60,13 +60,26 @@ JsonFields read_json(std::string_view text, std::string_view origin) {
     return fields;
 }
 
+EPD_DEFINE_BULKY(Json);
+Json::Json(const char* text) : Json(std::string_view(text)) {}
+Json::Json(std::string_view text) : value_(std::string(text)) {}
+Json::Json(const std::string& text) : Json(std::string_view(text)) {}
+Json::Json(bool flag) : value_(flag) {}
+Json::Json(double number) : value_(number) {}
+Json::Json(std::int64_t number) : value_(number) {}
+Json::Json(List list) : value_(list) {}
+
+void Json::append(Json item) {
+    children_.push_back(std::move(item));
+}
+
 Json& Json::operator[](std::string_view key) {
     if (!std::holds_alternative<Keys>(value_)) {
         value_ = Keys{};
         children_.clear();
     }
     Keys& keys = std::get<Keys>(value_);
-    if (const auto found = std::ranges::find(keys, key); found != keys.end()) {
+    if (const auto found = ranges::find(keys, key); found != keys.end()) {
         return children_[found - keys.begin()];
     }
     keys.emplace_back(key);

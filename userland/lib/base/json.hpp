@@ -10,26 +10,33 @@
 #include <variant>
 #include <vector>
 
+#include "base/bulky.hpp"
+
 namespace epd {
 
 /// A JSON value to be written, free of nlohmann/json, which is slow to compile. Null at first.
 class Json {
 public:
-    Json() = default;
-    Json(const char* text) : value_(std::string(text)) {}
-    Json(std::string_view text) : value_(std::string(text)) {}
-    Json(const std::string& text) : value_(text) {}
-    Json(bool flag) : value_(flag) {}
-    Json(double number) : value_(number) {}
+    EPD_BULKY(Json);
+    Json(const char* text);
+    Json(std::string_view text);
+    Json(const std::string& text);
+    Json(bool flag);
+    Json(double number);
+    Json(std::int64_t number);
 
     template <std::integral Number>
-    Json(Number number) : value_(static_cast<std::int64_t>(number)) {}
+    Json(Number number) : Json(static_cast<std::int64_t>(number)) {}
 
     template <typename Value>
     Json(const std::optional<Value>& value) : Json(value ? Json(*value) : Json()) {}
 
     template <typename Item>
-    Json(const std::vector<Item>& items) : value_(List{}), children_(items.begin(), items.end()) {}
+    Json(const std::vector<Item>& items) : Json(List{}) {
+        for (const Item& item : items) {
+            append(item);
+        }
+    }
 
     /// Makes this an object, and adds the member if it is new. Members keep their order.
     Json& operator[](std::string_view key);
@@ -41,6 +48,9 @@ private:
     struct List {};
     using Keys = std::vector<std::string>;
     friend struct JsonLibrary;
+
+    explicit Json(List list);
+    void append(Json item);
 
     std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Keys> value_;
     std::vector<Json> children_;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {
@@ -62,8 +63,8 @@ void append_utf8(std::string& text, char32_t code) {
 
 [[noreturn]] void fail_after(std::string_view good, std::string_view origin,
                              std::string_view cause) {
-    fail("{}:{}: {}; save the file as UTF-8 text", printable(origin),
-         std::ranges::count(good, '\n') + 1, cause);
+    fail("{}:{}: {}; save the file as UTF-8 text", printable(origin), ranges::count(good, '\n') + 1,
+         cause);
 }
 
 /// Without a mark, the zero half of a first character in ASCII gives UTF-16 away.

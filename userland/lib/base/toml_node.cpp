@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
 
@@ -67,7 +68,7 @@ TomlNode convert(const toml::node& from, const TomlNode& parent, std::string key
         std::set<std::string> seen;
         for (const auto& [name, child] : *table) {
             std::string folded = lower(trim(name.str()));
-            std::ranges::replace(folded, '-', '_');
+            ranges::replace(folded, '-', '_');
             if (!seen.insert(folded).second) {
                 fail("{}:{}: {} is given twice", *node.origin, child.source().begin.line,
                      quote(folded));

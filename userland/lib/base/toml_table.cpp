@@ -6,6 +6,7 @@
 
 #include "base/duration.hpp"
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/text.hpp"
 #include "base/toml_node.hpp"
 
@@ -116,12 +117,16 @@ std::vector<TomlValue> TomlValue::list() const {
     return items;
 }
 
+std::vector<TomlValue> TomlValue::one_or_list() const {
+    return is_list() ? list() : std::vector{*this};
+}
+
 TomlTable TomlValue::table(const std::vector<std::string>& keys) const {
     if (!std::holds_alternative<TomlNode::Table>(node_->value)) {
         fail(fmt::format("{} must be a table", key()));
     }
     for (const TomlNode& child : node_->children) {
-        if (std::ranges::find(keys, child.key) == keys.end()) {
+        if (!is_among(child.key, keys)) {
             TomlValue({node_, &child})
                 .fail(fmt::format("unknown key {}{}; {}", quote(child.key),
                                   key().empty() ? "" : " in " + key(), suggest(child.key, keys)));
@@ -148,12 +153,11 @@ TomlTable TomlTable::parse(std::string_view bytes, std::string_view origin,
 }
 
 std::optional<TomlValue> TomlTable::find(std::string_view key) const {
-    const auto& children = self_.node_->children;
-    const auto found = std::ranges::find(children, key, &TomlNode::key);
-    if (found == children.end()) {
+    const TomlNode* found = find_by(self_.node_->children, &TomlNode::key, key);
+    if (found == nullptr) {
         return std::nullopt;
     }
-    return TomlValue({self_.node_, &*found});
+    return TomlValue({self_.node_, found});
 }
 
 TomlValue TomlTable::at(std::string_view key) const {
@@ -168,18 +172,16 @@ TomlValue TomlTable::at(std::string_view key) const {
 TomlTable TomlTable::over(const TomlTable& base, const std::vector<std::string>& dropped,
                           const std::vector<std::string>& merged) const {
     const auto inherit = [](TomlNode& table, const TomlNode& child) {
-        const auto own = std::ranges::find(table.children, child.key, &TomlNode::key);
-        if (own != table.children.end()) {
-            return &*own;
+        if (TomlNode* own = find_by(table.children, &TomlNode::key, child.key)) {
+            return own;
         }
         table.children.push_back(child);
         return static_cast<TomlNode*>(nullptr);
     };
     auto sum = std::make_shared<TomlNode>(*self_.node_);
     for (const TomlNode& child : base.self_.node_->children) {
-        TomlNode* own =
-            std::ranges::count(dropped, child.key) == 0 ? inherit(*sum, child) : nullptr;
-        if (own != nullptr && std::ranges::count(merged, child.key) != 0 &&
+        TomlNode* own = !is_among(child.key, dropped) ? inherit(*sum, child) : nullptr;
+        if (own != nullptr && is_among(child.key, merged) &&
             std::holds_alternative<TomlNode::Table>(own->value)) {
             for (const TomlNode& inner : child.children) {
                 inherit(*own, inner);
@@ -190,11 +192,15 @@ TomlTable TomlTable::over(const TomlTable& base, const std::vector<std::string>&
 }
 
 void TomlTable::require_format(int version) const {
-    const auto format = find("format");
-    if (!format) {
+    if (!find("format")) {
         fail(fmt::format("the key format is missing; start the file with 'format = {}'", version));
     }
-    if (const auto given = format->integer(1, 1000); given != version) {
+    check_format(version);
+}
+
+void TomlTable::check_format(int version) const {
+    const auto format = find("format");
+    if (const auto given = format ? format->integer(1, 1000) : version; given != version) {
         format->fail(
             fmt::format("this is format {}, but only {} is known; update epd", given, version));
     }

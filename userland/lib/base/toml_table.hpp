@@ -38,6 +38,8 @@ public:
     /// The index in `names` of the text, in any letter case.
     std::size_t choice(const std::vector<std::string>& names) const;
     std::vector<TomlValue> list() const;
+    /// The items of a list, or else the value itself.
+    std::vector<TomlValue> one_or_list() const;
     /// A key that is not one of `keys` is an error with a suggestion.
     TomlTable table(const std::vector<std::string>& keys) const;
 
@@ -68,6 +70,8 @@ public:
     TomlValue at(std::string_view key) const;
     /// Fails unless the key "format" holds `version`.
     void require_format(int version) const;
+    /// Likewise, for a file that may leave the key out.
+    void check_format(int version) const;
 
     /// This table with the keys of `base` that it lacks, except those in `dropped`. The tables
     /// named in `merged` take over keys likewise. Each value still tells the file that it is from.

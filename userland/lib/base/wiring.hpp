@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/bulky.hpp"
 #include "base/units.hpp"
 
 namespace epd {
@@ -20,6 +21,8 @@ struct Pin {
 
 /// How a panel is connected: what a board file or the device tree says.
 struct Wiring {
+    EPD_BULKY(Wiring);
+
     std::string spi = "/dev/spidev0.0";
     std::uint32_t spi_hz = 4'000'000;
     /// The user chose that rate, so a panel's slower one does not replace it.

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "bus/busy_inputs.hpp"
 
-#include <poll.h>
 #include <sys/epoll.h>
 
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/poll.hpp"
 
 namespace epd {
 namespace {
@@ -71,12 +71,6 @@ int BusyInputs::edge_fd() {
         return -1;
     }
     return all_edges_ ? all_edges_.get() : lines_.front()->edge_fd();
-}
-
-bool await_readable(int fd, Duration timeout) {
-    pollfd watched{fd, POLLIN, 0};
-    const timespec limit{static_cast<time_t>(timeout / 1s), static_cast<long>(timeout % 1s / 1ns)};
-    return ::ppoll(&watched, 1, &limit, nullptr) > 0;
 }
 
 }  // namespace epd

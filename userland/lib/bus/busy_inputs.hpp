@@ -31,7 +31,4 @@ private:
     std::optional<Level> sampled_;
 };
 
-/// Waits until a descriptor is readable (true) or the time is up. It may be -1.
-bool await_readable(int fd, Duration timeout);
-
 }  // namespace epd

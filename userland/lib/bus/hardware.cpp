@@ -4,6 +4,8 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
+#include "base/poll.hpp"
 #include "base/text.hpp"
 #include "bus/busy_inputs.hpp"
 #include "bus/clock.hpp"
@@ -142,9 +144,8 @@ public:
     }
 
     std::string busy_line() const override {
-        std::vector<std::string> places(pins_.busy.size());
-        std::ranges::transform(pins_.busy, places.begin(), &PlacedPin::place);
-        return join(places, " or ");
+        return join(converted(pins_.busy, [](const PlacedPin& pin) { return pin.place(); }),
+                    " or ");
     }
 
 private:

@@ -5,7 +5,6 @@
 
 #include <array>
 #include <charconv>
-#include <sstream>
 
 #include "base/chip_set.hpp"
 #include "base/error.hpp"
@@ -99,7 +98,7 @@ private:
         }
     }
 
-    static bool answers_to(const Node& node, const std::string& name) {
+    static bool answers_to(const Node& node, std::string_view name) {
         std::error_code ignored;
         if (name.starts_with('/')) {
             return fs::canonical(name, ignored) == fs::canonical(node.path, ignored);
@@ -109,8 +108,7 @@ private:
 
     /// The chips that answer to the first of `choices` to which any does.
     Nodes named(const std::string& choices) const {
-        std::istringstream stream(choices);
-        for (std::string name; std::getline(stream, name, '|');) {
+        for (const std::string_view name : split(choices, '|')) {
             Nodes found;
             for (const Node& node : nodes_) {
                 if (answers_to(node, name)) {

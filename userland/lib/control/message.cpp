@@ -7,6 +7,7 @@
 #include <array>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd {
@@ -40,7 +41,7 @@ std::string encode_message(const Message& message) {
 Message decode_message(std::string_view packet) {
     check_size(packet);
     const auto [word, text] = split(packet);
-    const auto* verb = std::ranges::find(verbs, word);
+    const auto* verb = ranges::find(verbs, word);
     if (verb == verbs.end()) {
         fail("the daemon does not know the request \"{}\"; restart it if it was upgraded",
              printable(word.substr(0, 32)));
@@ -73,7 +74,7 @@ sockaddr_un socket_address(const std::filesystem::path& path) {
     if (path.native().size() >= sizeof address.sun_path) {
         fail("the socket's path {} is too long", path.string());
     }
-    std::ranges::copy(path.native(), address.sun_path);
+    ranges::copy(path.native(), address.sun_path);
     return address;
 }
 

@@ -72,7 +72,7 @@ std::string status_json(const Engine& engine, const Activity& activity) {
     return status.text();
 }
 
-std::string measurements_text(const std::deque<Measurement>& measurements) {
+std::string measurements_text(const std::vector<Measurement>& measurements) {
     const auto milliseconds = [](Duration length) { return fmt::format("{} ms", length / 1ms); };
     std::string text;
     for (const auto& [expected, seen] : measurements) {

@@ -19,6 +19,6 @@ std::string status_json(const Engine& engine, const Activity& activity);
 std::string status_text(const Engine& engine, const Activity& activity);
 
 /// A line for each step: its name, how long BUSY lasted, and what was expected.
-std::string measurements_text(const std::deque<Measurement>& measurements);
+std::string measurements_text(const std::vector<Measurement>& measurements);
 
 }  // namespace epd

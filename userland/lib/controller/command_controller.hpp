@@ -26,7 +26,7 @@ public:
     bool powered() const final { return powered_; }
     bool ran_overlong() const final { return ran_overlong_; }
     Duration refresh_time() const final { return refresh_time_; }
-    std::deque<Measurement> take_measurements() final { return link_.take_measurements(); }
+    std::vector<Measurement> take_measurements() final { return link_.take_measurements(); }
 
 protected:
     CommandController(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing,

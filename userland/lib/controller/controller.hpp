@@ -76,7 +76,7 @@ public:
     virtual bool ran_overlong() const { return false; }
     /// How long the last refresh was seen to take. Zero where that is not known.
     virtual Duration refresh_time() const { return {}; }
-    virtual std::deque<Measurement> take_measurements() = 0;
+    virtual std::vector<Measurement> take_measurements() = 0;
 };
 
 /// `panel`, `bus` and `clock` must outlive the controller. Refuses a clock that is too fast.

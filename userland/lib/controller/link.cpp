@@ -2,6 +2,7 @@
 #include "controller/link.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/error.hpp"
 
@@ -35,6 +36,14 @@ Level opposite(Level level) {
 }
 
 }  // namespace
+
+Bytes high_first(std::initializer_list<int> values) {
+    Bytes bytes;
+    for (const int value : values) {
+        bytes.insert(bytes.end(), {high_byte(value), low_byte(value)});
+    }
+    return bytes;
+}
 
 Link::Link(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing,
            std::optional<std::uint8_t> status_query)
@@ -246,9 +255,13 @@ Observation Link::await_idle(Time deadline) {
 
 void Link::record(const Wait& wait, const Observation& seen) {
     if (measurements_.size() == kept_measurements) {
-        measurements_.pop_front();
+        measurements_.erase(measurements_.begin());
     }
     measurements_.push_back({wait, seen});
+}
+
+std::vector<Measurement> Link::take_measurements() {
+    return std::exchange(measurements_, {});
 }
 
 void Link::fail_no_response(std::string_view step) const {

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <deque>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <vector>
 
 #include "controller/busy.hpp"
 #include "controller/panel_error.hpp"
@@ -24,13 +23,7 @@ constexpr std::uint8_t high_byte(int value) {
 }
 
 /// Two bytes for each, the high one first.
-inline Bytes high_first(std::initializer_list<int> values) {
-    Bytes bytes;
-    for (const int value : values) {
-        bytes.insert(bytes.end(), {high_byte(value), low_byte(value)});
-    }
-    return bytes;
-}
+Bytes high_first(std::initializer_list<int> values);
 
 /// A step during which the chip asserts BUSY.
 struct Wait {
@@ -104,7 +97,7 @@ public:
     /// Adds a step that was not watched from here.
     void record(const Wait& wait, const Observation& seen);
     /// The newest steps since the last call.
-    std::deque<Measurement> take_measurements() { return std::exchange(measurements_, {}); }
+    std::vector<Measurement> take_measurements();
 
 private:
     /// Makes the addressed chips listen, and returns `command` as they must be sent it.
@@ -135,7 +128,7 @@ private:
     /// For the step in progress: when it must have ended, and before when it cannot have.
     Time deadline_{};
     Time unseen_until_{};
-    std::deque<Measurement> measurements_;
+    std::vector<Measurement> measurements_;
 };
 
 }  // namespace epd

@@ -8,10 +8,6 @@
 namespace epd {
 namespace {
 
-constexpr int round_up_to_byte(int pixels) {
-    return (pixels + 7) / 8 * 8;
-}
-
 /// A bit for each, the first at the top, if all are black or white.
 inline std::optional<unsigned> whites_among_eight(const Ink* pixels) {
     static_assert(static_cast<int>(Ink::Black) == 0 && static_cast<int>(Ink::White) == 1);
@@ -68,13 +64,11 @@ void TwoPlaneController::show_changes(const Frame& glass, const Frame& frame,
 }
 
 Rect TwoPlaneController::all_glass() const {
-    return {0, 0, round_up_to_byte(panel().size.width), panel().size.height};
+    return in_whole_bytes(whole(panel().size));
 }
 
 Rect TwoPlaneController::extent() const {
-    const Rect area = sector().area;
-    const int left = area.x / 8 * 8;
-    return {left, area.y, round_up_to_byte(right(area)) - left, area.height};
+    return in_whole_bytes(sector().area);
 }
 
 void TwoPlaneController::in_each_part(Rect window, const std::function<void(Rect)>& action) {
@@ -89,11 +83,11 @@ void TwoPlaneController::in_each_part(Rect window, const std::function<void(Rect
 
 Rect TwoPlaneController::fit(Rect change) const {
     const Size least = panel().chip.min_window;
-    const int left = change.x / 8 * 8;
-    const int width = std::max(round_up_to_byte(right(change)) - left, least.width);
+    change = in_whole_bytes(change);
+    const int width = std::max(change.width, least.width);
     const int height = std::max(change.height, least.height);
     const Rect glass = all_glass();
-    return intersect(glass, {std::min(left, glass.width - width),
+    return intersect(glass, {std::min(change.x, glass.width - width),
                              std::min(change.y, glass.height - height), width, height});
 }
 

@@ -2,6 +2,7 @@
 #include "emulator/assembly.hpp"
 
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "emulator/mosaic.hpp"
 #include "picture/geometry.hpp"
 
@@ -49,8 +50,7 @@ std::unique_ptr<Device> make_device(const Model& model, std::deque<Bench>& bench
     if (benches.size() == 1) {
         return make_chip(first);
     }
-    std::vector<std::unique_ptr<Device>> chips(benches.size());
-    std::ranges::transform(benches, chips.begin(), make_chip);
+    auto chips = converted(benches, make_chip);
     return std::make_unique<Mosaic>(model.split, first.facts, first.around.log, std::move(chips));
 }
 

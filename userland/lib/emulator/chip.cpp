@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/mode.hpp"
+#include "base/ranges.hpp"
 
 namespace epd::emulator {
 namespace {
@@ -151,7 +152,7 @@ void Chip::end_command() {
     } else if (!command->length.holds(count)) {
         const auto text = fmt::format("wrong data length: {} takes {} bytes and got {}",
                                       describe(*command), describe(command->length), count);
-        if (std::ranges::any_of(command->tolerated, [&](Length odd) { return odd.holds(count); })) {
+        if (ranges::any_of(command->tolerated, [&](Length odd) { return odd.holds(count); })) {
             log().warning("{}", text);
         } else {
             log().violation("{}", text);

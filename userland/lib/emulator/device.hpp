@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "base/ranges.hpp"
 #include "bus/bus.hpp"
 #include "emulator/facts.hpp"
 #include "emulator/glass.hpp"
@@ -52,7 +53,7 @@ public:
         }
     }
     /// It has no MISO.
-    virtual void receive(std::span<std::uint8_t> bytes) { std::ranges::fill(bytes, 0); }
+    virtual void receive(std::span<std::uint8_t> bytes) { ranges::fill(bytes, 0); }
     virtual void end_frame() {}
     /// Takes note of what a trace says that the next read gave. True if that shows its work done.
     virtual bool foresee(ByteSpan /*reply*/) { return false; }

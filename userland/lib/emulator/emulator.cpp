@@ -2,6 +2,7 @@
 #include "emulator/emulator.hpp"
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "emulator/assembly.hpp"
 #include "emulator/mosaic.hpp"
 #include "picture/render.hpp"
@@ -259,7 +260,7 @@ void Emulator::read(std::span<std::uint8_t> bytes) {
     if (board_->transfer(0, board_->read_hz, board_->facts.max_read_hz)) {
         board_->chip->read(bytes);
     } else {
-        std::ranges::fill(bytes, 0);
+        ranges::fill(bytes, 0);
     }
 }
 
@@ -283,7 +284,7 @@ void Emulator::send(ByteSpan bytes, bool ends) {
 }
 
 void Emulator::receive(std::span<std::uint8_t> bytes, bool ends) {
-    std::ranges::fill(bytes, 0);
+    ranges::fill(bytes, 0);
     if (board_->continue_frame(bytes.size(), board_->read_hz, board_->facts.max_read_hz)) {
         board_->chip->receive(bytes);
     }

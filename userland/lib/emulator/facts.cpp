@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
 
 namespace epd::emulator {
 
@@ -28,13 +29,11 @@ const Command* ChipFacts::find(std::uint8_t code) const {
 const ChipFacts& facts_of(std::string_view chip) {
     // A program that emulates one family does not pay for the other's tables.
     static const std::vector<ChipFacts> solomon = solomon_chips();
-    if (const auto found = std::ranges::find(solomon, chip, &ChipFacts::name);
-        found != solomon.end()) {
+    if (const ChipFacts* found = find_by(solomon, &ChipFacts::name, chip)) {
         return *found;
     }
     static const std::vector<ChipFacts> others = ultrachip_chips();
-    if (const auto found = std::ranges::find(others, chip, &ChipFacts::name);
-        found != others.end()) {
+    if (const ChipFacts* found = find_by(others, &ChipFacts::name, chip)) {
         return *found;
     }
     // GregDMeyer/IT8951 quotes its clock from the datasheet.

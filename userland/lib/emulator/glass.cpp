@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/glass.hpp"
+#include "base/ranges.hpp"
 
 namespace epd::emulator {
 
@@ -43,7 +44,7 @@ void Glass::spoil(const Outcome& outcome, Noise& noise) {
 void Glass::keep(Archive& archive) {
     ++changes_;
     archive.block(pigments_.pixels());
-    std::ranges::transform(pigments_.pixels(), frame_.pixels().begin(), ink_of);
+    ranges::transform(pigments_.pixels(), frame_.pixels().begin(), ink_of);
 }
 
 }  // namespace epd::emulator

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/mosaic.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -49,12 +51,12 @@ void Mosaic::command(std::uint8_t code) {
     choosing_ = split_.addressing == Addressing::Register && code == choose_chips;
     addressed_ = choosing_ ? 0 : selected_;
     if (const std::uint8_t plain = code & ~second_chip_bit;
-        split_.addressing == Addressing::HighBit && std::ranges::count(ram_commands, plain) != 0) {
+        split_.addressing == Addressing::HighBit && is_among(plain, ram_commands)) {
         addressed_ = only_chip(code == plain ? 0 : 1);
         code = plain;
     }
     following_ &= ~(addressed_ | supplied_by(addressed_));
-    if (std::ranges::count(supply_commands, code) != 0) {
+    if (is_among(code, supply_commands)) {
         if ((addressed_ & supplied_by(all_chips)) != 0) {
             log_.warning("command {:02X} goes to a chip that has no supplies of its own", code);
         }
@@ -93,7 +95,7 @@ void Mosaic::read(std::span<std::uint8_t> bytes) {
     if (split_.addressing == Addressing::Selects && std::popcount(chips) > 1) {
         log_.violation("a read from several chips at once");
     }
-    std::ranges::fill(bytes, 0);
+    ranges::fill(bytes, 0);
     for_those(chips & -chips, [bytes](Device& chip) { chip.read(bytes); });
 }
 
@@ -188,7 +190,7 @@ Frame compose(const Model& model, const std::deque<Bench>& benches) {
             if (sector.right_to_left) {
                 std::ranges::reverse_copy(sources, &frame.at(area.x, area.y + row));
             } else {
-                std::ranges::copy(sources, &frame.at(area.x, area.y + row));
+                ranges::copy(sources, &frame.at(area.x, area.y + row));
             }
         }
     }

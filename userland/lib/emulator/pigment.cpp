@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/pigment.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -164,7 +165,7 @@ void rank_grays(std::span<Response> responses) {
         if (grays.size() == 2 && sets_gray(response)) {
             const Pigment gray = response[0];
             const Ink rank = gray == *grays.begin() ? Ink::DarkGray : Ink::LightGray;
-            std::ranges::replace(response, gray, pigment_of(rank));
+            ranges::replace(response, gray, pigment_of(rank));
         }
     }
 }
@@ -176,11 +177,11 @@ Mode kind_of(std::span<const Response> responses) {
     // Pimoroni's tables leave blank the lanes that its frames never select.
     const bool spares_lane = ink_of(responses[2][white_pigment]) == Ink::White;
     responses = responses.first(spares_lane && !is_definite(responses[2]) ? 2 : 4);
-    if (!std::ranges::all_of(responses, is_definite)) {
+    if (!ranges::all_of(responses, is_definite)) {
         return Mode::Partial;
     }
-    return std::ranges::any_of(
-               responses, [](const Response& response) { return is_gray(ink_of(response[0])); })
+    return ranges::any_of(responses,
+                          [](const Response& response) { return is_gray(ink_of(response[0])); })
                ? Mode::Gray
                : Mode::Full;
 }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/quirks.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <memory>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd::emulator {
@@ -81,7 +81,7 @@ constexpr auto settings = std::to_array<Setting>({
 
 const Setting& setting_called(std::string_view word) {
     std::string name = lower(trim(word));
-    std::ranges::replace(name, '_', '-');
+    ranges::replace(name, '_', '-');
     std::vector<std::string> known;
     for (const Setting& setting : settings) {
         if (setting.name == name) {

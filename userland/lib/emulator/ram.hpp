@@ -5,6 +5,7 @@
 #include <array>
 #include <cstring>
 
+#include "base/ranges.hpp"
 #include "emulator/archive.hpp"
 #include "epd/types.hpp"
 #include "picture/raster.hpp"
@@ -46,7 +47,7 @@ public:
 
     /// Along a row.
     void write(int x, int y, ByteSpan values) {
-        std::ranges::copy(values, &bytes_.at(x, y));
+        ranges::copy(values, &bytes_.at(x, y));
         std::fill_n(&written_.at(x, y), values.size(), 1);
     }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/waveforms.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 
@@ -15,8 +16,8 @@ int level_of(std::uint8_t levels, int phase) {
 
 void repeat(Pulses& into, std::span<const Pulse> pulses, int runs) {
     for (int run = 0; run < runs && into.size() <= max_pulses; ++run) {
-        std::ranges::copy_if(pulses, std::back_inserter(into),
-                             [](const Pulse& pulse) { return pulse.length > 0us; });
+        ranges::copy_if(pulses, std::back_inserter(into),
+                        [](const Pulse& pulse) { return pulse.length > 0us; });
     }
 }
 
@@ -50,7 +51,7 @@ Drive play(const Film& film, const Tables& tables) {
     for (std::size_t i = 0; i < waveform.responses.size(); ++i) {
         waveform.responses[i] = respond(film, tables[i], tables[vcom_table]);
         if (film.accent && film.judged_by_lane &&
-            std::ranges::any_of(tables[i], [](const Pulse& pulse) { return pulse.volts != 0; })) {
+            ranges::any_of(tables[i], [](const Pulse& pulse) { return pulse.volts != 0; })) {
             waveform.responses[i] =
                 becomes(std::array{Ink::Black, Ink::White, *film.accent, *film.accent}[i]);
         }

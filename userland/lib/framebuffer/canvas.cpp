@@ -6,12 +6,12 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
-#include <algorithm>
 #include <array>
 #include <vector>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/ranges.hpp"
 #include "framebuffer/displays.hpp"
 #include "framebuffer/mapping.hpp"
 
@@ -159,7 +159,7 @@ struct Canvas::Impl {
 };
 
 Canvas::Canvas(const std::string& name) : impl_(new Impl{find_display(name)}) {
-    std::ranges::fill(impl_->mapping.pixels(), white);
+    ranges::fill(impl_->mapping.pixels(), white);
 }
 
 Canvas::Canvas(Canvas&&) noexcept = default;

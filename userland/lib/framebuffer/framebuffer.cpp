@@ -10,6 +10,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/ranges.hpp"
 #include "base/units.hpp"
 #include "framebuffer/displays.hpp"
 #include "uapi/epdfb.h"
@@ -94,7 +95,7 @@ void Framebuffer::draw(Rect area, std::span<const std::uint32_t> pixels) {
         return;
     }
     std::vector<std::uint16_t> narrow(pixels.size());
-    std::ranges::transform(pixels, narrow.begin(), to_rgb565);
+    ranges::transform(pixels, narrow.begin(), to_rgb565);
     write_area<std::uint16_t>(display, impl_->fbdev, area, narrow);
 }
 

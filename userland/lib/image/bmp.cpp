@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/ranges.hpp"
 #include "image/formats.hpp"
 
 namespace epd {
@@ -123,7 +124,7 @@ private:
         } else if (bits_ == 16) {
             masks = {0x7C00, 0x3E0, 0x1F, 0};
         }
-        std::ranges::transform(masks, channels_.begin(), [](auto mask) { return Channel(mask); });
+        ranges::transform(masks, channels_.begin(), [](auto mask) { return Channel(mask); });
     }
 
     Pixel colour(int index) const {
@@ -160,7 +161,7 @@ private:
     void move_up(int rows) {
         for (; rows > 0 && rows_done_ < size_.height; --rows) {
             end_row();
-            std::ranges::fill(row_, paper);
+            ranges::fill(row_, paper);
         }
     }
 

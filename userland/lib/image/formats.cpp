@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {
@@ -67,7 +68,7 @@ std::string shell_word(const std::string& name) {
     const auto is_plain = [](unsigned char c) {
         return std::isalnum(c) != 0 || "/._-+"sv.find(c) != std::string_view::npos;
     };
-    if (name == "standard input" || std::ranges::all_of(name, is_plain)) {
+    if (name == "standard input" || ranges::all_of(name, is_plain)) {
         return name == "standard input" ? "FILE" : name;
     }
     std::string word = "'";
@@ -124,8 +125,7 @@ Decoder decoder_for(Input& input) {
     }
     head = input.peek(head_size);
     for (const Unsupported& format : foreign_formats()) {
-        if (std::ranges::any_of(format.signatures,
-                                [&](auto sign) { return matches(head, sign); })) {
+        if (ranges::any_of(format.signatures, [&](auto sign) { return matches(head, sign); })) {
             refuse(input, format.name, format.command);
         }
     }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/ranges.hpp"
 #include "image/formats.hpp"
 
 namespace epd {
@@ -106,8 +107,7 @@ private:
              gif_->Image.Interlace ? Passes{{0, 8}, {4, 8}, {2, 4}, {1, 2}} : Passes{{0, 1}}) {
             for (int y = frame.y + first; y < bottom(frame); y += step) {
                 check(DGifGetLine(gif_, indices.data(), frame.width));
-                std::ranges::transform(indices, &row[frame.x],
-                                       [&](int index) { return table[index]; });
+                ranges::transform(indices, &row[frame.x], [&](int index) { return table[index]; });
                 fitter.add({row, y});
             }
         }

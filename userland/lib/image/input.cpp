@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 
@@ -71,7 +72,7 @@ ByteSpan Input::take(std::size_t most) {
 void Input::read(std::span<std::uint8_t> into) {
     while (!into.empty()) {
         const ByteSpan part = take(into.size());
-        std::ranges::copy(part, into.begin());
+        ranges::copy(part, into.begin());
         into = into.subspan(part.size());
     }
 }

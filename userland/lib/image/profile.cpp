@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "image/profile.hpp"
+#include "base/ranges.hpp"
 
 #include <lcms2.h>
 
@@ -60,12 +61,12 @@ bool is_srgb(const Profile& profile) {
     };
     constexpr std::array<Pixel, 6> probes{
         {{16, 16, 16}, {64, 64, 64}, {160, 160, 160}, {220, 70, 60}, {80, 220, 70}, {60, 70, 220}}};
-    return transform && std::ranges::all_of(probes, kept);
+    return transform && ranges::all_of(probes, kept);
 }
 
 /// Such a picture names its inks, whatever profile the program that saved it has added.
 bool is_all_nominal(const Image& image) {
-    return std::ranges::all_of(image.pixels(), [](Rgb colour) {
+    return ranges::all_of(image.pixels(), [](Rgb colour) {
         for (std::size_t ink = 0; ink < ink_count; ++ink) {
             if (colour == nominal(static_cast<Ink>(ink))) {
                 return true;
@@ -91,7 +92,7 @@ void convert_cmyk(Image& image, const Raster<std::uint8_t>& black, const Transfo
         if (transform) {
             cmsDoTransform(transform.get(), inks.data(), image.row(y).data(), inks.size());
         } else {
-            std::ranges::transform(inks, image.row(y).begin(), plain_cmyk);
+            ranges::transform(inks, image.row(y).begin(), plain_cmyk);
         }
     }
 }
@@ -99,7 +100,7 @@ void convert_cmyk(Image& image, const Raster<std::uint8_t>& black, const Transfo
 bool suits(const Profile& profile, const Image& image) {
     const auto is_gray = [](Rgb c) { return c.r == c.g && c.g == c.b; };
     return cmsGetColorSpace(profile.get()) != cmsSigGrayData ||
-           std::ranges::all_of(image.pixels(), is_gray);
+           ranges::all_of(image.pixels(), is_gray);
 }
 
 }  // namespace

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include <libdeflate.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <functional>
 #include <memory>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "image/picture_file.hpp"
 
 // libpng would pack the pixels with zlib, which takes three times as long as libdeflate.
@@ -70,13 +70,13 @@ void write_picture(const std::filesystem::path& path, const std::string& content
 }  // namespace
 
 void save_png(const std::filesystem::path& path, const Image& image) {
-    write_picture(path, encode_png(image.size(),
-                                   [&](int y, Rgb* row) { std::ranges::copy(image.row(y), row); }));
+    write_picture(
+        path, encode_png(image.size(), [&](int y, Rgb* row) { ranges::copy(image.row(y), row); }));
 }
 
 void save_png(const std::filesystem::path& path, const Frame& frame, const InkColours& colours) {
     write_picture(path, encode_png(frame.size(), [&](int y, Rgb* row) {
-                      std::ranges::transform(frame.row(y), row, [&](Ink ink) {
+                      ranges::transform(frame.row(y), row, [&](Ink ink) {
                           return colours[static_cast<std::size_t>(ink)];
                       });
                   }));

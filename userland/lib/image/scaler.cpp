@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "image/scaler.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -33,7 +34,7 @@ Scaler::Scaler(Axis across, Axis down, bool keeps_fourth)
     }
     across_weights_.resize(count * columns.size());
     for (const Taps& taps : columns) {
-        std::ranges::copy(taps.weights, &across_weights_[count * across_firsts_.size()]);
+        ranges::copy(taps.weights, &across_weights_[count * across_firsts_.size()]);
         across_firsts_.push_back(taps.first);
     }
     down_ = taps_of(down);
@@ -94,10 +95,9 @@ void Scaler::scale_across(const Row& row) {
         const auto* from = reinterpret_cast<const std::uint8_t*>(row.pixels.data());
         std::copy_n(from, 4 * source_width_, reinterpret_cast<float*>(wide_.data()));
     } else {
-        std::ranges::fill(wide_, Sum{});
+        ranges::fill(wide_, Sum{});
         for (std::size_t i = 0; i < row.pixels.size(); ++i) {
-            std::ranges::copy(row.pixels[i],
-                              reinterpret_cast<float*>(&wide_[row.first + i * row.step]));
+            ranges::copy(row.pixels[i], reinterpret_cast<float*>(&wide_[row.first + i * row.step]));
         }
     }
     // Every pixel takes equally many steps, of two sums each, which the processor can overlap.

@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/glib.hpp"
 #include "base/library.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "image/formats.hpp"
 #include "picture/xrgb.hpp"
@@ -87,7 +88,7 @@ void decode_svg(Input& input, Fitter& fitter) {
         }
     }
     Image image(canvas.size());
-    std::ranges::transform(canvas.pixels(), image.pixels().begin(), from_xrgb);
+    ranges::transform(canvas.pixels(), image.pixels().begin(), from_xrgb);
     fitter.add_all({&image.pixels().data()->r, image.size(), 3, 3 * image.width()}, {});
 }
 

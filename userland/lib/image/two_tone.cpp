@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/ranges.hpp"
 #include "picture/colour.hpp"
 
 namespace epd {
@@ -57,7 +58,7 @@ bool TwoTone::add(const Row& row) {
         const Rgb colour = colour_at(start);
         for (++end; end < std::ssize(row.pixels) && colour_at(end) == colour; ++end) {
         }
-        const auto index = std::ranges::find(colours_, colour) - colours_.begin();
+        const auto index = ranges::find(colours_, colour) - colours_.begin();
         if (index == 2) {
             return false;
         }
@@ -109,7 +110,7 @@ void TwoTone::take_nearer_colour(Image& scaled) const {
     const Vec3 way = channels(colours_[1]) - first;
     const Vec3 measure = 255 / dot(way, way) * way;
     Raster<std::uint8_t> cover(scaled.size());
-    std::ranges::transform(scaled.pixels(), cover.pixels().begin(), [&](Rgb colour) {
+    ranges::transform(scaled.pixels(), cover.pixels().begin(), [&](Rgb colour) {
         return static_cast<std::uint8_t>(
             std::clamp(dot(channels(colour) - first, measure) + 0.5, 0.0, 255.0));
     });

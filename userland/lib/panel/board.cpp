@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
 #include "panel/catalog.hpp"
@@ -10,7 +11,7 @@ namespace {
 /// As Pin::chip wants it.
 std::string read_chips(const TomlValue& value) {
     std::vector<std::string> chips;
-    for (const TomlValue& label : value.is_list() ? value.list() : std::vector{value}) {
+    for (const TomlValue& label : value.one_or_list()) {
         chips.push_back(label.text());
     }
     return join_as(chips, "|");
@@ -25,17 +26,19 @@ Pin read_pin(const TomlValue& value, const std::string& chip) {
 }
 
 std::vector<Pin> read_pins(const TomlValue& value, const std::string& chip) {
-    std::vector<Pin> pins;
-    for (const TomlValue& line : value.is_list() ? value.list() : std::vector{value}) {
-        pins.push_back(read_pin(line, chip));
-    }
-    if (pins.empty() || pins.size() > most_chips) {
-        value.fail(fmt::format("{} must have from 1 to {} lines", value.key(), most_chips));
-    }
-    return pins;
+    return converted(listed_lines(value),
+                     [&](const TomlValue& line) { return read_pin(line, chip); });
 }
 
 }  // namespace
+
+std::vector<TomlValue> listed_lines(const TomlValue& value) {
+    std::vector<TomlValue> lines = value.one_or_list();
+    if (lines.empty() || lines.size() > most_chips) {
+        value.fail(fmt::format("{} must have from 1 to {} lines", value.key(), most_chips));
+    }
+    return lines;
+}
 
 Wiring parse_board(std::string_view bytes, std::string_view origin) {
     const TomlTable file = TomlTable::parse(
@@ -45,9 +48,10 @@ Wiring parse_board(std::string_view bytes, std::string_view origin) {
     file.require_format(1);
     const auto chips = file.find("gpiochip");
     const std::string chip = chips ? read_chips(*chips) : "";
-    Wiring wiring{.spi = file.at("spi").text(),
-                  .reset = read_pins(file.at("reset"), chip),
-                  .busy = read_pins(file.at("busy"), chip)};
+    Wiring wiring;
+    wiring.spi = file.at("spi").text();
+    wiring.reset = read_pins(file.at("reset"), chip);
+    wiring.busy = read_pins(file.at("busy"), chip);
     if (const auto dc = file.find("dc")) {
         wiring.dc = read_pins(*dc, chip);
     }

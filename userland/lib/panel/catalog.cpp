@@ -6,6 +6,8 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
 #include "panel/inks.hpp"
@@ -40,7 +42,7 @@ std::vector<std::string> keys_of(const std::map<std::string, Value>& map) {
                                      const std::map<std::string, std::string>& ids) {
     std::vector<std::string> near;
     for (const std::string& match : near_matches(name, keys_of(ids))) {
-        if (std::ranges::count(near, ids.at(match)) == 0) {
+        if (!is_among(ids.at(match), near)) {
             near.push_back(ids.at(match));
         }
     }
@@ -101,10 +103,9 @@ Panel Catalog::panel(std::string_view name) const {
 }
 
 std::optional<Panel> Catalog::inky_panel(int variant) const {
-    return indexed_panel(&BuiltIn::variants, std::to_string(variant),
-                         [variant](const Panel& panel) {
-                             return std::ranges::count(panel.inky_variants, variant) != 0;
-                         });
+    return indexed_panel(
+        &BuiltIn::variants, std::to_string(variant),
+        [variant](const Panel& panel) { return is_among(variant, panel.inky_variants); });
 }
 
 std::optional<Panel> Catalog::indexed_panel(std::string_view BuiltIn::* index,
@@ -192,7 +193,7 @@ std::optional<Catalog::Entry> Catalog::entry_called(std::string_view kind, const
         return own->second;
     }
     const auto files = built_in_files();
-    const auto file = std::ranges::find_if(
+    const auto file = ranges::find_if(
         files, [&](const BuiltIn& one) { return one.id == id && one.kind == kind; });
     return file == files.end() ? std::nullopt : std::optional(Entry::of(*file));
 }

@@ -61,6 +61,9 @@ private:
 /// A palette file: the seen colours for the inks of `inks`.
 Palette load_palette(const std::filesystem::path& path, const Palette& inks);
 
+/// One GPIO line, or a list with at most one for each chip.
+std::vector<TomlValue> listed_lines(const TomlValue& value);
+
 /// Reads and checks the bytes of a board file. `origin` names it in errors.
 Wiring parse_board(std::string_view bytes, std::string_view origin);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/chip.hpp"
+#include "base/items.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace epd {
@@ -392,9 +392,8 @@ constexpr std::array every_chip = {
 
 const Register* Chip::find(std::uint8_t command) const {
     for (const auto list : {own_registers, registers}) {
-        if (const auto found = std::ranges::find(list, command, &Register::command);
-            found != list.end()) {
-            return &*found;
+        if (const Register* found = find_by(list, &Register::command, command)) {
+            return found;
         }
     }
     return nullptr;

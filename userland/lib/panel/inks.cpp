@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "picture/xrgb.hpp"
 #include "waveform/fields.hpp"
@@ -41,7 +42,7 @@ Rgb read_colour(const TomlValue& value) {
 
 std::optional<Rgb> colour_named(std::string_view text) {
     const std::string word = lower(trim(text));
-    if (const auto* name = std::ranges::find(ink_names, word); name != ink_names.end()) {
+    if (const auto* name = ranges::find(ink_names, word); name != ink_names.end()) {
         return nominal(static_cast<Ink>(name - ink_names.begin()));
     }
     // A shell takes # for a comment, so it may be left out.

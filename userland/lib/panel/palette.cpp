@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include <algorithm>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/items.hpp"
 #include "panel/catalog.hpp"
 #include "panel/inks.hpp"
 
@@ -19,8 +19,8 @@ Palette load_palette(const std::filesystem::path& path, const Palette& inks) {
     const Palette given = read_inks(table);
     Palette palette;
     for (const Swatch& swatch : inks) {
-        const auto found = std::ranges::find(given, swatch.ink, &Swatch::ink);
-        if (found == given.end()) {
+        const Swatch* found = find_by(given, &Swatch::ink, swatch.ink);
+        if (found == nullptr) {
             table.fail(
                 fmt::format("the panel has {} ink, which is missing here", name_of(swatch.ink)));
         }

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "panel/panel.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
 #include "panel/inks.hpp"
@@ -176,8 +175,7 @@ void read_codes(const TomlValue& value, const Panel& panel, Mode mode, Recipe& r
     if (mode == Mode::Gray) {
         inks.insert(inks.end(), {Ink::DarkGray, Ink::LightGray});
     } else if (mode != Mode::Partial) {
-        inks.resize(panel.inks.size());
-        std::ranges::transform(panel.inks, inks.begin(), &Swatch::ink);
+        inks = converted(panel.inks, [](Swatch swatch) { return swatch.ink; });
     }
     std::vector<std::string> keys;
     keys.reserve(inks.size());
@@ -192,7 +190,7 @@ void read_codes(const TomlValue& value, const Panel& panel, Mode mode, Recipe& r
     for (const Ink ink : inks) {
         const TomlValue given = table.at(name_of(ink));
         const int code = read_int(given, 0, highest);
-        if (std::ranges::count(taken, code) != 0) {
+        if (is_among(code, taken)) {
             given.fail(fmt::format("{} has the code of another ink", name_of(ink)));
         }
         taken.push_back(code);
@@ -384,8 +382,12 @@ TomlTable read_panel_table(std::string_view bytes, std::string_view origin,
     return base ? file.over(parts.base(*base), dropped, merged_keys) : file;
 }
 
+EPD_DEFINE_BULKY(Panel);
+
 Panel parse_panel(std::string id, const TomlTable& file, const PanelParts& parts) {
-    Panel panel{.id = std::move(id), .chip = read_chip(file.at("controller"))};
+    Panel panel;
+    panel.id = std::move(id);
+    panel.chip = read_chip(file.at("controller"));
     read_names(file, panel);
     read_geometry(file, panel);
     const TomlValue inks = file.at("inks");

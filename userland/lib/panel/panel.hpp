@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "base/bulky.hpp"
 #include "base/toml_table.hpp"
 #include "panel/chip.hpp"
 #include "panel/sectors.hpp"
@@ -51,6 +52,8 @@ inline constexpr std::array<std::string_view, 4> grade_names = {"untold", "field
                                                                 "datasheet"};
 
 struct Panel {
+    EPD_BULKY(Panel);
+
     std::string id;
     /// The maker's name for it, with its revision.
     std::string name;

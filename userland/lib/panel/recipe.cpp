@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/mode.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "panel/sequence.hpp"
 #include "waveform/drive.hpp"
@@ -166,8 +167,8 @@ void install_waveform(Panel& panel, const Waveform& waveform) {
         inherit_voltages(complete, *recipe->waveform);
     }
     // A file that states its temperatures knows better than the mode that it replaces.
-    if (std::ranges::all_of(complete.tables,
-                            [](const auto& table) { return table.temperature.has_value(); })) {
+    if (ranges::all_of(complete.tables,
+                       [](const auto& table) { return table.temperature.has_value(); })) {
         recipe->temperature = panel.temperature;
     }
     attach_waveform(panel, *recipe, std::move(complete));

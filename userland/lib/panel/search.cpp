@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "panel/search.hpp"
 
-#include <algorithm>
 #include <cctype>
 #include <charconv>
 #include <cmath>
 
+#include "base/items.hpp"
 #include "base/mode.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd {
@@ -29,19 +30,17 @@ bool has_whole_word(std::string_view text, std::string_view word) {
 
 /// Such as 2.13, 2,13, 4" or 7.5inch.
 std::optional<double> diagonal_in(std::string word) {
-    std::ranges::replace(word, ',', '.');
+    ranges::replace(word, ',', '.');
     double inches = 0;
     const auto [end, error] =
         std::from_chars(word.data(), word.data() + word.size(), inches, std::chars_format::fixed);
     const std::string_view unit = std::string_view(word).substr(end - word.data());
-    const bool known =
-        std::ranges::count(std::array{"", "\"", "''", "in", "inch", "-inch"}, unit) != 0;
+    const bool known = is_among(unit, std::array{"", "\"", "''", "in", "inch", "-inch"});
     return error == std::errc{} && inches < 100 && known ? std::optional(inches) : std::nullopt;
 }
 
 std::string inks_text(const Panel& panel) {
-    std::vector<std::string_view> names(panel.inks.size());
-    std::ranges::transform(panel.inks, names.begin(), [](Swatch s) { return name_of(s.ink); });
+    const auto names = converted(panel.inks, [](Swatch s) { return name_of(s.ink); });
     return join_as(names, " ");
 }
 
@@ -55,9 +54,8 @@ bool fits_word(const Panel& panel, std::string_view given) {
     std::string word = lower(given);
     std::erase_if(word, [](char letter) { return letter == '(' || letter == ')'; });
     // Every shop's title has some of these.
-    if (std::ranges::count(std::array{"", "inch", "e-paper", "epaper", "e-ink", "eink", "hat",
-                                      "hat+", "display", "module"},
-                           word) != 0) {
+    if (is_among(word, std::array{"", "inch", "e-paper", "epaper", "e-ink", "eink", "hat", "hat+",
+                                  "display", "module"})) {
         return true;
     }
     if (word == size_text(panel) ||
@@ -97,7 +95,7 @@ std::string difference_from_revisions(const Panel& panel, std::span<const Panel>
         modes_text};
     std::vector<std::string> own;
     for (const Trait trait : traits) {
-        if (std::ranges::any_of(all, [&](const Panel& other) {
+        if (ranges::any_of(all, [&](const Panel& other) {
                 return other.product == panel.product && trait(other) != trait(panel);
             })) {
             own.push_back(trait(panel));

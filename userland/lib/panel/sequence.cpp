@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "panel/sequence.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/text.hpp"
 #include "waveform/fields.hpp"
 #include "waveform/voltages.hpp"
@@ -88,16 +88,14 @@ void check(const Step& step) {
 }  // namespace colour_chip
 
 bool programs_otp(std::uint8_t command, const Chip& chip) {
-    const auto is_among = [command](const auto& commands) {
-        return std::ranges::count(commands, command) != 0;
-    };
     if (chip.family == Family::Ssd16xx) {
-        return is_among(solomon_otp_commands) || (chip.forerunner && command == 0x37);
+        return is_among(command, solomon_otp_commands) || (chip.forerunner && command == 0x37);
     }
     // Sample code for four-ink chips burns OTP with 90 and 91, and prepares that with A2. Spectra's
     // and Fitipower's other chips have much the same commands.
     const bool has_windows = chip.family == Family::Uc81xx && chip.windows != Windows::None;
-    return is_among(Bytes{0xA0, 0xA1}) || (!has_windows && is_among(Bytes{0x90, 0x91, 0xA2}));
+    return is_among(command, Bytes{0xA0, 0xA1}) ||
+           (!has_windows && is_among(command, Bytes{0x90, 0x91, 0xA2}));
 }
 
 void check_step(const Step& step, const Sequence& before, const Chip& chip) {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "panel/vcom.hpp"
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd {
@@ -16,7 +16,7 @@ int parse_vcom(std::string_view text) {
     constexpr double most_mv = 5000;
     constexpr std::string_view minus_sign = "\u2212";
     std::string number = lower(trim(text));
-    std::ranges::replace(number, ',', '.');
+    ranges::replace(number, ',', '.');
     number.erase(0,
                  number.starts_with(minus_sign) ? minus_sign.size() : int{number.starts_with('-')});
     double value = 0;

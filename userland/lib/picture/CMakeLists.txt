@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: MIT
-epd_layer(picture HOT USES base)
-# The solvers are a unit of their own, to bound the compiler's memory.
-set_source_files_properties(colour_table.cpp flat.cpp gamut.cpp mixer.cpp search.cpp
-                            PROPERTIES UNITY_GROUP solvers)
+epd_layer(picture HOT APART colour_table.cpp flat.cpp gamut.cpp mixer.cpp search.cpp USES base)
 
 # Only Highway's headers are used; kernels.cpp says why.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
 
 namespace epd {
 namespace {
@@ -29,8 +30,8 @@ double fifth_root(double x) {
 }
 
 Vec3 seen_light(const Palette& palette, Ink ink) {
-    const auto found = std::ranges::find(palette, ink, &Swatch::ink);
-    if (found == palette.end()) {
+    const Swatch* found = find_by(palette, &Swatch::ink, ink);
+    if (found == nullptr) {
         fail("the palette has no {}; every palette needs black and white", name_of(ink));
     }
     return linear(found->seen);
@@ -100,8 +101,8 @@ InkSet::InkSet(const Palette& palette)
 }
 
 int InkSet::index_of(Ink ink) const {
-    const auto found = std::ranges::find(members_, ink, &Member::ink);
-    return found == members_.end() ? -1 : static_cast<int>(found - members_.begin());
+    const Member* found = find_by(members_, &Member::ink, ink);
+    return found == nullptr ? -1 : static_cast<int>(found - members_.data());
 }
 
 Vec3 InkSet::on_glass(const Vec3& light) const {

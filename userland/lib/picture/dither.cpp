@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "picture/dither.hpp"
 
-#include <algorithm>
 #include <mutex>
 
+#include "base/ranges.hpp"
 #include "picture/diffusion.hpp"
 #include "picture/dots.hpp"
 #include "picture/painter.hpp"
@@ -120,8 +120,8 @@ private:
     /// The tables for photos make every nominal colour solid but the two grays.
     bool is_all_names(const Image& image, Rect area) const {
         for (int y = area.y; box_.has_grays && y < bottom(area); ++y) {
-            if (!std::ranges::all_of(image.row(y).subspan(area.x, area.width),
-                                     [this](Rgb c) { return box_.names.find(c).has_value(); })) {
+            if (!ranges::all_of(image.row(y).subspan(area.x, area.width),
+                                [this](Rgb c) { return box_.names.find(c).has_value(); })) {
                 return false;
             }
         }

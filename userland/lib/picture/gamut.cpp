@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/ranges.hpp"
 #include "picture/hue.hpp"
 
 namespace epd {
@@ -155,7 +156,7 @@ private:
 
 Shares rounded(const PerInk& mix) {
     Shares shares{};
-    std::ranges::transform(mix, shares.begin(), [](double share) {
+    ranges::transform(mix, shares.begin(), [](double share) {
         // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative
         return static_cast<std::uint16_t>(share * whole_share + 0.5);
     });

@@ -45,6 +45,12 @@ inline Rect grow(Rect r, int by) {
     return {r.x - by, r.y - by, r.width + 2 * by, r.height + 2 * by};
 }
 
+/// Widened to multiples of eight columns.
+inline Rect in_whole_bytes(Rect r) {
+    const int left = r.x / 8 * 8;
+    return {left, r.y, (right(r) + 7) / 8 * 8 - left, r.height};
+}
+
 inline bool contains(Rect outer, Rect inner) {
     return unite(outer, inner) == outer;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "picture/names.hpp"
 
+#include "base/ranges.hpp"
 #include "picture/colour.hpp"
 #include "picture/shades.hpp"
 
@@ -47,7 +48,7 @@ std::optional<Frame> named_frame(const std::uint8_t* rows, Size size, int channe
             const std::uint8_t* pixel = rows + x * channels;
             row[x] = names.find_or({pixel[0], pixel[channels / 2], pixel[channels - 1]}, none);
         }
-        if (std::ranges::count(frame.row(y), none) != 0) {
+        if (ranges::count(frame.row(y), none) != 0) {
             return std::nullopt;
         }
     }

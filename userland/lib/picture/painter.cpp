@@ -6,6 +6,7 @@
 #include <cstring>
 #include <utility>
 
+#include "base/ranges.hpp"
 #include "picture/hue.hpp"
 
 namespace epd {
@@ -155,8 +156,8 @@ void Painter::paint_plain(int column, int row) {
         return;
     }
     for (int y = area.y; y < bottom(area); ++y) {
-        std::ranges::transform(image_.row(y).subspan(area.x, area.width), &frame_.at(area.x, y),
-                               [this](Rgb c) { return box_.names.find_or(c, Ink::White); });
+        ranges::transform(image_.row(y).subspan(area.x, area.width), &frame_.at(area.x, y),
+                          [this](Rgb c) { return box_.names.find_or(c, Ink::White); });
     }
 }
 

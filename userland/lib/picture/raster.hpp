@@ -18,8 +18,8 @@ template <typename Pixel>
 class Raster {
 public:
     Raster() = default;
-    explicit Raster(Size size) : size_(size) { pixels_.resize(reserve()); }
-    Raster(Size size, Pixel fill) : size_(size) { pixels_.resize(reserve(), fill); }
+    explicit Raster(Size size);
+    Raster(Size size, Pixel fill);
 
     Size size() const { return size_; }
     int width() const { return size_.width; }
@@ -29,8 +29,8 @@ public:
     const Pixel& at(int x, int y) const { return pixels_[index(x, y)]; }
     std::span<Pixel> row(int y) { return pixels().subspan(index(0, y), size_.width); }
     std::span<const Pixel> row(int y) const { return pixels().subspan(index(0, y), size_.width); }
-    std::span<Pixel> pixels() { return pixels_; }
-    std::span<const Pixel> pixels() const { return pixels_; }
+    std::span<Pixel> pixels() { return {pixels_.data(), pixels_.size()}; }
+    std::span<const Pixel> pixels() const { return {pixels_.data(), pixels_.size()}; }
 
     void fill(Rect area, Pixel value) {
         area = intersect(area, whole(size_));
@@ -59,6 +59,16 @@ private:
     Size size_;
     std::vector<Pixel> pixels_;
 };
+
+template <typename Pixel>
+Raster<Pixel>::Raster(Size size) : size_(size) {
+    pixels_.resize(reserve());
+}
+
+template <typename Pixel>
+Raster<Pixel>::Raster(Size size, Pixel fill) : size_(size) {
+    pixels_.resize(reserve(), fill);
+}
 
 using Image = Raster<Rgb>;
 using Frame = Raster<Ink>;
@@ -97,6 +107,12 @@ Raster<Pixel> orient(Raster<Pixel> source, Orientation how) {
 }
 
 // Made once, in a unit that is compiled for speed.
+extern template Raster<Rgb>::Raster(Size);
+extern template Raster<Rgb>::Raster(Size, Rgb);
+extern template Raster<Ink>::Raster(Size);
+extern template Raster<Ink>::Raster(Size, Ink);
+extern template Raster<std::uint8_t>::Raster(Size);
+extern template Raster<std::uint8_t>::Raster(Size, std::uint8_t);
 extern template Image orient(Image, Orientation);
 extern template Frame orient(Frame, Orientation);
 

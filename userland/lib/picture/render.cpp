@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "picture/render.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,8 +10,8 @@ namespace epd {
 namespace {
 
 Rgb seen_colour(const Palette& inks, Ink ink, Rgb otherwise) {
-    const auto found = std::ranges::find(inks, ink, &Swatch::ink);
-    return found == inks.end() ? otherwise : found->seen;
+    const Swatch* found = find_by(inks, &Swatch::ink, ink);
+    return found == nullptr ? otherwise : found->seen;
 }
 
 /// Spaced in sRGB, which is close to even steps of lightness.
@@ -46,7 +48,7 @@ InkColours nominal_colours() {
 
 Image render_nominal(const Frame& frame) {
     Image image(frame.size());
-    std::ranges::transform(frame.pixels(), image.pixels().begin(), nominal);
+    ranges::transform(frame.pixels(), image.pixels().begin(), nominal);
     return image;
 }
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "picture/shades.hpp"
 
-#include <algorithm>
-
+#include "base/ranges.hpp"
 #include "picture/blue_noise.hpp"
 #include "picture/names.hpp"
 
@@ -26,7 +25,7 @@ constexpr unsigned gray_of(Rgb colour) {
 
 bool is_all_shades(const Image& image, Rect area) {
     for (int y = area.y; y < bottom(area); ++y) {
-        if (!std::ranges::all_of(image.row(y).subspan(area.x, area.width), [](Rgb c) {
+        if (!ranges::all_of(image.row(y).subspan(area.x, area.width), [](Rgb c) {
                 return c.r == c.g && c.g == c.b && c.g % shade_step == 0;
             })) {
             return false;
@@ -60,8 +59,8 @@ void Shader::apply(const Image& image, Rect area, Frame& frame) {
     for (int y = area.y; y < bottom(area); ++y) {
         std::span<const Rgb> colours = image.row(y).subspan(area.x, area.width);
         if (toned) {
-            std::ranges::transform(colours, retouched.begin(),
-                                   [this](Rgb colour) { return tone_.apply(colour); });
+            ranges::transform(colours, retouched.begin(),
+                              [this](Rgb colour) { return tone_.apply(colour); });
             colours = retouched;
         }
         Ink* inks = &frame.row(y)[area.x];

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "picture/strokes.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 
@@ -93,7 +94,7 @@ std::optional<bool> Strokes::rule_at(int x, int y, bool calm) const {
         }
         const auto is_level = [&, step = along](int slack) {
             const auto runs = [&](int way) {
-                return std::ranges::all_of(std::array{1, 2, 4, 6, 9}, [&](int by) {
+                return ranges::all_of(std::array{1, 2, 4, 6, 9}, [&](int by) {
                     return std::abs(here[way * by * step] - *here) <= slack;
                 });
             };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/ranges.hpp"
 #include "picture/flat.hpp"
 #include "picture/hue.hpp"
 
@@ -306,7 +307,7 @@ void Survey::spread_grounds() {
         return true;
     });
     // A block that leads to little else like it, or into gradients, was chance.
-    const auto plain = std::ranges::count_if(
+    const auto plain = ranges::count_if(
         drawn, [this](Place place) { return looks_drawn(place.x, place.y, Texture::Lettered); });
     for (const Place place :
          4 * plain < std::ssize(drawn) || plain < 2 * bands ? drawn : std::vector<Place>()) {
@@ -345,8 +346,7 @@ void Survey::settle(Place start) {
     std::vector<Place> region{start};
     at(start.x, start.y).role = Role::Photo;
     flood(region, Role::Photo, [](Place, Place) { return true; });
-    if (std::ranges::none_of(region,
-                             [this](Place place) { return is_shading(place.x, place.y); })) {
+    if (!ranges::any_of(region, [this](Place place) { return is_shading(place.x, place.y); })) {
         for (const Place place : region) {
             at(place.x, place.y).role = Role::Drawn;
         }

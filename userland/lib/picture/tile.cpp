@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/ranges.hpp"
 #include "picture/hue.hpp"
 
 namespace epd {
@@ -158,8 +159,8 @@ Rgb ground_in(const Kernels& kernels, const Image& image, Rect tile) {
         return image.at(tile.x + at % tile_side, tile.y + at / tile_side);
     };
     for (const std::uint8_t corner : {luma.front(), luma.back()}) {
-        if (2 * std::ranges::count(luma, corner) >= tile_pixels) {
-            return colour_of(std::ranges::find(luma, corner));
+        if (2 * ranges::count(luma, corner) >= tile_pixels) {
+            return colour_of(ranges::find(luma, corner));
         }
     }
     // Each level votes for itself most, and for those that noise could have moved to it.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {
@@ -44,7 +45,7 @@ Rgb inverted(Rgb colour) {
 }
 
 void invert(Image& image) {
-    std::ranges::transform(image.pixels(), image.pixels().begin(), inverted);
+    ranges::transform(image.pixels(), image.pixels().begin(), inverted);
 }
 
 Tone::Tone(const DitherOptions& options, Chroma chroma)

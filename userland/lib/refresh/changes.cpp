@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "refresh/changes.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,7 +11,7 @@ namespace epd {
 namespace {
 
 int bytes_in(Rect r) {
-    return ((right(r) + 7) / 8 - r.x / 8) * r.height;
+    return in_whole_bytes(r).width / 8 * r.height;
 }
 
 int waste(Rect a, Rect b) {
@@ -113,8 +114,8 @@ Changes compare(const Frame& before, const Frame& after, std::optional<Rect> wit
             box = unite(box, {first, y, last - first + 1, 1});
         }
     }
-    std::ranges::copy_if(boxes.pixels(), std::back_inserter(changes.boxes),
-                         [](Rect box) { return !is_empty(box); });
+    ranges::copy_if(boxes.pixels(), std::back_inserter(changes.boxes),
+                    [](Rect box) { return !is_empty(box); });
     return changes;
 }
 

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "picture/render.hpp"
 #include "picture/shades.hpp"
 #include "refresh/changes.hpp"
@@ -311,7 +312,7 @@ void Engine::record(const Plan& plan) {
         }
         history_.rested_at = planner_.rested_after_flash(history_, last_traffic_);
         history_.last_flash = last_traffic_;
-        std::ranges::fill(history_.wear.pixels(), 0);
+        ranges::fill(history_.wear.pixels(), 0);
         return;
     }
     for (const Rect box : plan.changes) {

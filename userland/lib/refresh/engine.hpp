@@ -57,7 +57,7 @@ public:
     Duration time_to_next_flash() const;
 
     /// The steps since the last call, with how long BUSY lasted for each.
-    std::deque<Measurement> take_measurements() { return controller_->take_measurements(); }
+    std::vector<Measurement> take_measurements() { return controller_->take_measurements(); }
 
     const Panel& panel() const { return panel_; }
     const Settings& settings() const { return settings_; }

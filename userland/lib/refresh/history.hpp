@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
 
+#include "base/bulky.hpp"
 #include "base/units.hpp"
 #include "picture/raster.hpp"
 
@@ -14,6 +14,8 @@ namespace epd {
 
 /// What the host knows of one panel. It outlives the process.
 struct History {
+    EPD_BULKY(History);
+
     /// Unset when the glass is unknown.
     std::optional<Frame> glass;
     /// For each region, its partial refreshes since the whole glass was last driven.
@@ -35,8 +37,8 @@ struct History {
     bool slow_flash = false;
     std::string last_error;
 
-    int worst_wear() const { return std::ranges::max(wear.pixels()); }
-    bool operator==(const History&) const = default;
+    int worst_wear() const;
+    bool operator==(const History&) const;
 };
 
 }  // namespace epd

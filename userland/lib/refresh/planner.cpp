@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/mode.hpp"
+#include "base/ranges.hpp"
 #include "picture/colour.hpp"
 #include "picture/render.hpp"
 #include "picture/shades.hpp"
@@ -36,7 +37,7 @@ std::string_view obstacle_to_partial(const Recipe& recipe, const History& histor
     if (history.slow_flash) {
         return "this may be colour glass, which a partial refresh would harm";
     }
-    if (recipe.mono_only && !std::ranges::all_of(history.glass->pixels(), is_neutral)) {
+    if (recipe.mono_only && !ranges::all_of(history.glass->pixels(), is_neutral)) {
         return "the glass holds colour";
     }
     return changes.black_and_white ? "" : "the change is not black and white alone";
@@ -153,7 +154,7 @@ Mode Planner::choose_shading(const History& history, const Frame& frame, const C
         }
     }
     const int limit = request.mode == Mode::Gray ? 0 : wear_limit(history, now);
-    std::ranges::copy_if(changes.boxes, std::back_inserter(cleaned), [&](Rect box) {
+    ranges::copy_if(changes.boxes, std::back_inserter(cleaned), [&](Rect box) {
         return history.wear.at(box.x / region_side, box.y / region_side) >= limit;
     });
     Shading shading = plan_shading(frame, changes.boxes, cleaned);
@@ -178,7 +179,9 @@ bool Planner::shows_grays(Mode mode, const Reading& temperature) const {
 }
 
 bool Planner::needs_no_flash(const Frame& before, const Frame& after, Mode mode) const {
-    const History fresh{.glass = before, .wear = Raster<std::uint16_t>(regions_of(before.size()))};
+    History fresh;
+    fresh.glass = before;
+    fresh.wear = Raster<std::uint16_t>(regions_of(before.size()));
     Plan plan;
     return !care_.strict &&
            (choose_mode(fresh, after, compare(before, after), {mode}, {}, plan) == Mode::Partial ||

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "refresh/shading.hpp"
 
-#include <algorithm>
-
+#include "base/ranges.hpp"
 #include "picture/shades.hpp"
 
 namespace epd {
@@ -13,12 +12,6 @@ constexpr std::size_t most_refreshes = 4;
 constexpr Thrift quick_thrift{12'000, most_refreshes};
 /// A gray one flashes, so little is added to save one.
 constexpr Thrift shaded_thrift{1000, most_refreshes};
-
-/// As GregDMeyer/IT8951 rounds the areas of its quick waveforms.
-Rect in_eights(Rect box) {
-    const int left = box.x / 8 * 8;
-    return {left, box.y, (right(box) + 7) / 8 * 8 - left, box.height};
-}
 
 Rect in_regions(Rect box, Size glass) {
     return unite(region_at(box.x / region_side, box.y / region_side, glass),
@@ -45,19 +38,20 @@ Shading plan_shading(const Frame& frame, const std::vector<Rect>& boxes,
     for (const Rect box : cleaned) {
         add_in_row(gray, in_regions(box, frame.size()));
     }
+    // In eights, as GregDMeyer/IT8951 rounds the areas of its quick waveforms.
     for (const Rect box : boxes) {
-        if (is_gray(in_eights(box))) {
+        if (is_gray(in_whole_bytes(box))) {
             add_in_row(gray, in_regions(box, frame.size()));
         } else {
-            stark.push_back(in_eights(box));
+            stark.push_back(in_whole_bytes(box));
         }
     }
     Shading shading{.shaded = gather(gray, shaded_thrift)};
     std::erase_if(stark, [&](Rect box) {
-        return std::ranges::any_of(shading.shaded, [box](Rect all) { return contains(all, box); });
+        return ranges::any_of(shading.shaded, [box](Rect all) { return contains(all, box); });
     });
     shading.quick = gather(stark, quick_thrift);
-    if (std::ranges::any_of(shading.quick, is_gray)) {
+    if (ranges::any_of(shading.quick, is_gray)) {
         shading.quick = gather(stark, {.most = most_refreshes});
     }
     for (const Rect window : shading.quick) {

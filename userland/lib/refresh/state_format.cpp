@@ -142,7 +142,9 @@ Reader open_body(std::string_view bytes) {
 }  // namespace
 
 History blank_history(const Panel& panel) {
-    return {.wear = Raster<std::uint16_t>(regions_of(panel.size))};
+    History history;
+    history.wear = Raster<std::uint16_t>(regions_of(panel.size));
+    return history;
 }
 
 std::string encode_state(const History& history, const Panel& panel, Instant instant) {

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "setup/identify.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
+#include "base/items.hpp"
 
 namespace epd {
 namespace {
@@ -12,7 +11,7 @@ constexpr std::string_view overrule =
     "if the EEPROM is wrong, give --panel ID with --eeprom none, or set wiring.eeprom = \"none\"";
 
 bool has_variant(const Panel& panel, int variant) {
-    return std::ranges::count(panel.inky_variants, variant) != 0;
+    return is_among(variant, panel.inky_variants);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/items.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
@@ -69,9 +70,8 @@ void read_framing(const TomlTable& file, Framing& framing) {
     if (const auto turn = file.find("rotate")) {
         const std::string word =
             turn->is_text() ? lower(turn->text()) : std::to_string(turn->integer(0, 270));
-        const auto* found =
-            std::ranges::find(turn_names, word, &decltype(turn_names)::value_type::first);
-        if (found == turn_names.end()) {
+        const auto* found = find_by(turn_names, &decltype(turn_names)::value_type::first, word);
+        if (found == nullptr) {
             turn->fail(R"(rotate must be 0, 90, 180, 270 or "auto")");
         }
         framing.turn = found->second;
@@ -81,7 +81,7 @@ void read_framing(const TomlTable& file, Framing& framing) {
     }
     if (const auto margin = file.find("margin")) {
         std::vector<int> sides;
-        for (const TomlValue& side : margin->is_list() ? margin->list() : std::vector{*margin}) {
+        for (const TomlValue& side : margin->one_or_list()) {
             sides.push_back(static_cast<int>(side.integer(0, widest_margin)));
         }
         framing.margin = margin_from(sides);
@@ -145,12 +145,9 @@ void read_temperature(const TomlValue& value, Thermometer& thermometer) {
 /// As a flag would have them.
 std::string lines_in(const TomlValue& value) {
     std::vector<std::string> lines;
-    const bool several = value.is_list() && value.key() != "power";
-    for (const TomlValue& line : several ? value.list() : std::vector{value}) {
+    for (const TomlValue& line :
+         value.key() == "power" ? std::vector{value} : listed_lines(value)) {
         lines.push_back(line.is_text() ? line.text() : std::to_string(line.integer(0, 65535)));
-    }
-    if (lines.empty() || lines.size() > most_chips) {
-        value.fail(fmt::format("{} must have from 1 to {} lines", value.key(), most_chips));
     }
     return join_as(lines, ",");
 }
@@ -183,14 +180,14 @@ void read_wiring(const TomlValue& value, const fs::path& origin, WiringChoice& w
 
 }  // namespace
 
+EPD_DEFINE_BULKY(UserSettings);
+
 void parse_settings(std::string_view bytes, const fs::path& origin, UserSettings& settings) {
     const TomlTable file = TomlTable::parse(
         bytes, origin.string(),
         {"format", "mode", "mirror", "on_exit", "save_state", "palette", "waveforms", "framebuffer",
          "care", "timing", "temperature", "wiring", "faster", "rotate", "fit", "margin", "vcom"});
-    if (file.find("format")) {
-        file.require_format(settings_format);
-    }
+    file.check_format(settings_format);
     if (const auto mode = file.find("mode")) {
         settings.mode = static_cast<Mode>(mode->choice({mode_names.begin(), mode_names.end()}));
     }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/bulky.hpp"
 #include "panel/catalog.hpp"
 #include "picture/framing.hpp"
 #include "refresh/settings.hpp"
@@ -15,6 +16,8 @@ namespace epd {
 
 /// All that the settings files say, with what goes into the panel and its wiring.
 struct UserSettings : Settings {
+    EPD_BULKY(UserSettings);
+
     Framing framing;
     std::string palette;
     std::vector<std::string> waveforms;

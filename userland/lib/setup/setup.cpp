@@ -105,7 +105,9 @@ Setup find_wired_setup(const std::string& panel, const WiringChoice& flags, cons
 Setup find_emulated_setup(const std::string& panel) {
     Setup setup = find_setup(panel);
     const Pin any{.line = "0"};
-    const Wiring complete{.dc = {any}, .reset = {any}, .busy = {any}, .power = any};
+    Wiring complete;
+    complete.dc = complete.reset = complete.busy = {any};
+    complete.power = any;
     Wiring wiring = choose_wiring(complete, setup.settings.wiring, {}, Catalog());
     wiring.chip_selects.assign(setup.panel.split.selects(), any);
     apply_wiring(setup, std::move(wiring));

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "target/daemon_target.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/json.hpp"
 #include "base/mode.hpp"
+#include "base/ranges.hpp"
 #include "control/client.hpp"
 #include "epd/framebuffer.hpp"
 #include "framebuffer/displays.hpp"
@@ -44,9 +43,8 @@ public:
             colours[ink] = to_xrgb(nominal(static_cast<Ink>(ink)));
         }
         std::vector<std::uint32_t> pixels(frame.pixels().size());
-        std::ranges::transform(frame.pixels(), pixels.begin(), [&colours](Ink ink) {
-            return colours[static_cast<std::size_t>(ink)];
-        });
+        ranges::transform(frame.pixels(), pixels.begin(),
+                          [&colours](Ink ink) { return colours[static_cast<std::size_t>(ink)]; });
         Framebuffer framebuffer = open();
         framebuffer.draw(area, pixels);
         present(framebuffer, area, mode);

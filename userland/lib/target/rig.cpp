@@ -41,7 +41,9 @@ Rig::Rig(const Setup& setup, Clock& clock, const std::filesystem::path& trace, W
       hardware_(open_hardware(setup.wiring, patience(setup.panel))),
       trace_path_(trace),
       state_path_(epd::state_path(setup.wiring)) {
-    std::ranges::for_each(setup.warnings, warn);
+    for (const std::string& warning : setup.warnings) {
+        warn(warning);
+    }
     if (!trace.empty()) {
         write_output(trace, "");
         recorder_ = std::make_unique<TraceRecorder>(

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "target/target.hpp"
 
-#include <algorithm>
-
 #include "base/environment.hpp"
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/text.hpp"
 #include "emulator/quirks.hpp"
 #include "framebuffer/displays.hpp"
@@ -36,7 +35,7 @@ void check_values(const TargetOptions& options) {
 void find_what_is_there(TargetOptions& options) {
     const std::vector<DisplayInfo> displays = find_displays();
     const std::string id = options.panel.empty() ? "" : Catalog().panel(options.panel).id;
-    if (std::ranges::count(displays, id, &DisplayInfo::panel) != 0) {
+    if (find_by(displays, &DisplayInfo::panel, id) != nullptr) {
         options.panel.clear();
         options.display = id;
     } else if (displays.empty() || !id.empty()) {

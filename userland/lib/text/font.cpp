@@ -3,12 +3,13 @@
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <filesystem>
 #include <mutex>
 #include <set>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "text/pango.hpp"
 
@@ -82,20 +83,19 @@ Font find_font(const std::string& name) {
     // Pango lists these whatever is installed.
     const std::vector<std::string> generic{"sans",    "serif",   "monospace",  "system-ui",
                                            "cursive", "fantasy", "sans-serif", "mono"};
-    if (std::ranges::all_of(families,
-                            [&](auto& one) { return std::ranges::count(generic, one); })) {
+    if (ranges::all_of(families, [&](auto& one) { return is_among(one, generic); })) {
         fail("no font is installed; install one with: sudo apt install fonts-dejavu-core");
     }
     families.insert(families.end(), generic.begin(), generic.end());
     // A comma ends the family, whose last word may look like a style: Times New Roman.
-    const bool only_family = std::ranges::count(families, lower(name)) != 0;
+    const bool only_family = is_among(lower(name), families);
     Foreign description(
         pango().pango_font_description_from_string((only_family ? name + ',' : name).c_str()),
         pango().pango_font_description_free);
     const char* family = pango().pango_font_description_get_family(description.get());
     if (family == nullptr) {
         pango().pango_font_description_set_family(description.get(), "Sans");
-    } else if (std::ranges::count(families, lower(family)) == 0) {
+    } else if (!is_among(lower(family), families)) {
         const auto near = near_matches(lower(family), families);
         fail("the font {} is not installed; {}", quote(family),
              near.empty() ? "`fc-list : family` lists those that are"

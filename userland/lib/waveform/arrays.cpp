@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "waveform/numbers.hpp"
 
@@ -48,9 +49,9 @@ public:
 
     std::vector<ByteArray> find() {
         const bool assigns =
-            std::ranges::any_of(tokens_, [](const SourceToken& token) { return token.is("="); });
-        const bool bracketed = std::ranges::any_of(
-            tokens_, [](const SourceToken& token) { return token.is(opening); });
+            ranges::any_of(tokens_, [](const SourceToken& token) { return token.is("="); });
+        const bool bracketed =
+            ranges::any_of(tokens_, [](const SourceToken& token) { return token.is(opening); });
         for (std::size_t at = 0; at < tokens_.size();) {
             const SourceToken& token = tokens_[at];
             if (token.kind == SourceToken::Directive) {
@@ -188,8 +189,8 @@ private:
             array.length = array.bytes.size();
         } catch (const Error& error) {
             array.fault = error.what();
-            array.length = 1 + std::ranges::count_if(
-                                   items, [](const SourceToken& token) { return token.is(","); });
+            array.length =
+                1 + ranges::count_if(items, [](const SourceToken& token) { return token.is(","); });
         }
     }
 
@@ -199,13 +200,13 @@ private:
         while (!items.empty()) {
             const SourceToken& token = items.front();
             const auto is_sum = [&] {
-                const auto close = std::ranges::find_if(items, [](const SourceToken& next) {
+                const auto close = ranges::find_if(items, [](const SourceToken& next) {
                     return next.is(",)") || next.kind == SourceToken::ByteString;
                 });
                 return depth > 0 && close != items.end() && close->is(")");
             };
             if (token.kind == SourceToken::ByteString) {
-                std::ranges::copy(numbers_.unescape(token), std::back_inserter(bytes));
+                ranges::copy(numbers_.unescape(token), std::back_inserter(bytes));
             } else if (token.is(opening) && !(token.is("(") && is_sum())) {
                 ++depth;
             } else if (token.is(closing)) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "waveform/step.hpp"
 
 namespace epd {
@@ -98,8 +99,8 @@ double integrate(const std::vector<Group>& lane, const Drive& drive,
 }
 
 bool has_level(const Lut& lut, const Drive& drive, const std::array<double, 4>& levels) {
-    return std::ranges::any_of(
-        lut.lanes, [&](const auto& lane) { return integrate(lane, drive, levels) > 0; });
+    return ranges::any_of(lut.lanes,
+                          [&](const auto& lane) { return integrate(lane, drive, levels) > 0; });
 }
 
 void check_tail(const Lut& lut, const Tail& tail, const Drive& drive) {

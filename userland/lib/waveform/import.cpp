@@ -6,6 +6,8 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "waveform/arrays.hpp"
 #include "waveform/drive.hpp"
@@ -27,7 +29,7 @@ std::optional<Lut> pour(const Lut& blank, ByteSpan bytes) {
         if (bytes.size() < step.data.size()) {
             return std::nullopt;
         }
-        std::ranges::copy(bytes.first(step.data.size()), step.data.begin());
+        ranges::copy(bytes.first(step.data.size()), step.data.begin());
         bytes = bytes.subspan(step.data.size());
     }
     if (!bytes.empty()) {
@@ -71,7 +73,7 @@ std::optional<Lut> read_as(Layout layout, ByteSpan bytes, const ImportChoice& ch
     for (const std::size_t surplus : surplus_lengths(layout)) {
         if (auto lut =
                 pour(Lut(layout), bytes.first(bytes.size() - std::min(surplus, bytes.size())))) {
-            if (std::ranges::count(bytes.last(surplus), 0) != static_cast<int>(surplus)) {
+            if (ranges::count(bytes.last(surplus), 0) != static_cast<int>(surplus)) {
                 choice.warn(
                     fmt::format("the last {} bytes are no part of the {}'s table and are left out; "
                                 "the panel's file sets its voltages",
@@ -127,7 +129,7 @@ Lut from_tables(const Lut& blank, const std::vector<ByteArray>& arrays) {
         const std::size_t odd = bytes.size() % group_size;
         const bool whole = 4 * bytes.size() >= 3 * room && (odd == 0 || odd == room % group_size);
         const auto surplus = ByteSpan(bytes).subspan(std::min(room, bytes.size()));
-        if (!whole || std::ranges::count(surplus, 0) != std::ssize(surplus)) {
+        if (!whole || ranges::count(surplus, 0) != std::ssize(surplus)) {
             fail("the {} table has the wrong length: {} bytes, where the {} takes {}",
                  arrays.size() == table_names.size() ? std::string(table_names.at(i))
                                                      : fmt::format("{:02X}", writes[i].command),
@@ -181,13 +183,13 @@ std::vector<ByteArray> choose_arrays(const std::vector<ByteArray>& arrays,
                                      const std::vector<std::string>& patterns) {
     constexpr std::size_t shortest_table = 29;
     std::vector<ByteArray> tables;
-    std::ranges::copy_if(arrays, std::back_inserter(tables),
-                         [](const ByteArray& array) { return array.length >= shortest_table; });
+    ranges::copy_if(arrays, std::back_inserter(tables),
+                    [](const ByteArray& array) { return array.length >= shortest_table; });
     tables = tables.empty() ? arrays : tables;
     std::vector<ByteArray> chosen = patterns.empty() ? tables : std::vector<ByteArray>();
     for (const std::string& pattern : patterns) {
         const std::size_t before = chosen.size();
-        std::ranges::copy_if(arrays, std::back_inserter(chosen), [&](const ByteArray& array) {
+        ranges::copy_if(arrays, std::back_inserter(chosen), [&](const ByteArray& array) {
             return ::fnmatch(pattern.c_str(), array.name.c_str(), FNM_CASEFOLD) == 0;
         });
         if (chosen.size() == before) {
@@ -198,7 +200,7 @@ std::vector<ByteArray> choose_arrays(const std::vector<ByteArray>& arrays,
     // Other counts than these are as likely to be several waveforms as the tables of one.
     const std::vector<std::size_t> counts =
         patterns.empty() ? std::vector<std::size_t>{1, 5} : std::vector<std::size_t>{1, 2, 5, 6, 8};
-    if (std::ranges::count(counts, chosen.size()) == 0) {
+    if (!is_among(chosen.size(), counts)) {
         fail("{} {} arrays; with --array choose one, or the five tables of a UC81xx{}{}",
              patterns.empty() ? "it holds" : "that is", chosen.size(), chosen.empty() ? "" : ": ",
              list_arrays(chosen));

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd {
@@ -46,7 +47,7 @@ std::vector<std::string> words_in(const std::string& name) {
 std::optional<int> lane_of_pair(std::string_view text) {
     const auto take = [&text](std::initializer_list<std::string_view> spellings) {
         const auto* found =
-            std::ranges::find_if(spellings, [&](auto word) { return text.starts_with(word); });
+            ranges::find_if(spellings, [&](auto word) { return text.starts_with(word); });
         text.remove_prefix(found == spellings.end() ? 0 : found->size());
         return found != spellings.end();
     };
@@ -108,8 +109,8 @@ bool only_count(const std::vector<ByteArray>& arrays) {
 }  // namespace
 
 ByteArray take_border(std::vector<ByteArray>& arrays, bool chosen) {
-    auto found = std::ranges::find_if(arrays, [](const ByteArray& array) {
-        return std::ranges::any_of(words_in(array.name), [](const std::string& word) {
+    auto found = ranges::find_if(arrays, [](const ByteArray& array) {
+        return ranges::any_of(words_in(array.name), [](const std::string& word) {
             return word == "bd" || word == "border" || word == "25";
         });
     });
@@ -149,8 +150,8 @@ void sort_into_lanes(std::vector<ByteArray>& arrays, bool chosen,
         in_order = in_order && lane == static_cast<int>(i);
     }
     if (unknown.empty()) {
-        std::ranges::transform(sorted, arrays.begin(),
-                               [](const auto& array) { return array.value_or(ByteArray{}); });
+        ranges::transform(sorted, arrays.begin(),
+                          [](const auto& array) { return array.value_or(ByteArray{}); });
         return;
     }
     if (!in_order || (!chosen && !only_count(arrays))) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "waveform/step.hpp"
 
 namespace epd {
@@ -346,7 +347,7 @@ std::vector<std::size_t> used_groups(const Lut& lut) {
     std::vector<std::size_t> used;
     for (std::size_t number = 0; number < limits.groups; ++number) {
         const auto uses = [&](const auto& lane) { return lane[number] != limits.blank; };
-        if (std::ranges::any_of(lut.lanes, uses) || (lut.border && uses(*lut.border))) {
+        if (ranges::any_of(lut.lanes, uses) || (lut.border && uses(*lut.border))) {
             used.push_back(number);
         }
     }

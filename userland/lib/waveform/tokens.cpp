@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "waveform/tokens.hpp"
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <array>
@@ -22,8 +24,7 @@ bool is_directive(std::string_view text) {
                                                     "ifndef", "elif",  "else", "endif"};
     const std::size_t start = std::min(text.find_first_not_of(" \t", 1), text.size());
     const std::string_view word = text.substr(start, word_length(text.substr(start)));
-    return std::ranges::find(words, word) != words.end() &&
-           (start == 1 || word == "define" || word == "undef");
+    return is_among(word, words) && (start == 1 || word == "define" || word == "undef");
 }
 
 std::size_t directive_length(std::string_view text) {
@@ -79,7 +80,7 @@ std::vector<SourceToken> split_source(std::string_view text, int line) {
         } else if (std::string_view(" \t\n\\").find(text[0]) == std::string_view::npos) {
             add(SourceToken::Sign, text.substr(0, 1));
         }
-        line += static_cast<int>(std::ranges::count(text.substr(0, length), '\n'));
+        line += static_cast<int>(ranges::count(text.substr(0, length), '\n'));
         text.remove_prefix(std::min(length, text.size()));
     }
     return tokens;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "waveform/drive.hpp"
 #include "waveform/fields.hpp"
@@ -33,8 +34,8 @@ std::array<int, 4> read_levels(const TomlValue& value) {
                                value.key()));
     }
     std::array<int, 4> levels{};
-    std::ranges::transform(signs, levels.begin(),
-                           [](char sign) { return static_cast<int>(level_signs.find(sign)); });
+    ranges::transform(signs, levels.begin(),
+                      [](char sign) { return static_cast<int>(level_signs.find(sign)); });
     return levels;
 }
 
@@ -123,7 +124,7 @@ void read_solomon_options(const TomlTable& table, Lut& lut) {
     if (const TomlValue rate = table.at("rate"); rate.is_list()) {
         read_numbers(rate, lut.rates, 0, 7);
     } else {
-        std::ranges::fill(lut.rates, static_cast<int>(rate.integer(0, 7)));
+        ranges::fill(lut.rates, static_cast<int>(rate.integer(0, 7)));
     }
     if (const auto xon = table.find("xon")) {
         const Bytes bytes = read_bytes(*xon);
@@ -193,14 +194,17 @@ std::optional<Layout> layout_named(std::string_view name) {
     return std::nullopt;
 }
 
+EPD_DEFINE_BULKY(Waveform);
+
 Waveform parse_waveform(std::string_view bytes, std::string_view origin) {
     const TomlTable file =
         TomlTable::parse(bytes, origin, {"format", "name", "controller", "mode", "table"});
     file.require_format(1);
     const auto name = file.find("name");
-    Waveform waveform{.name = name ? name->text() : std::string(origin),
-                      .layout = read_layout(file.at("controller")),
-                      .mode = read_mode(file.at("mode"))};
+    Waveform waveform;
+    waveform.name = name ? name->text() : std::string(origin);
+    waveform.layout = read_layout(file.at("controller"));
+    waveform.mode = read_mode(file.at("mode"));
     const TomlValue tables = file.at("table");
     if (const std::size_t count = tables.list().size(); count == 0 || count > most_tables) {
         tables.fail(fmt::format("a waveform has from 1 to {} of [[table]]", most_tables));

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/bulky.hpp"
 #include "epd/types.hpp"
 #include "waveform/layout.hpp"
 #include "waveform/step.hpp"
@@ -34,6 +35,8 @@ struct WaveformTable {
 };
 
 struct Waveform {
+    EPD_BULKY(Waveform);
+
     std::string name;
     Layout layout = Layout::Ssd168x;
     /// The mode whose set-up and pixel codes it runs with. Never Auto.

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "waveform/write.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "base/mode.hpp"
+#include "base/ranges.hpp"
 #include "base/text.hpp"
 
 namespace epd {
@@ -50,7 +50,7 @@ std::string group_keys(const Lut& lut, std::size_t number) {
         return lut.lanes[lane][number] != blank.lanes[lane][number];
     };
     const std::array leads = {BlackToWhite, WhiteToBlack, Vcom};
-    const auto* lead = std::ranges::find_if(leads, is_used);
+    const auto* lead = ranges::find_if(leads, is_used);
     Group shared = lut.lanes[lead == leads.end() ? BlackToWhite : *lead][number];
     shared.levels = {};
     // What a lane is when the file leaves it out, which differs where it has no room.
@@ -88,7 +88,7 @@ std::string voltages_key(const Tail& tail) {
 std::string option_keys(const Lut& lut) {
     std::string text;
     if (!lut.rates.empty()) {
-        text += std::ranges::count(lut.rates, lut.rates.front()) == std::ssize(lut.rates)
+        text += ranges::count(lut.rates, lut.rates.front()) == std::ssize(lut.rates)
                     ? fmt::format("rate = {}\n", lut.rates.front())
                     : fmt::format("rate = [{}]\n", join_as(lut.rates, ", "));
     }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/items.hpp"
 #include "base/text.hpp"
 #include "panel/vcom.hpp"
 #include "picture/shades.hpp"
@@ -230,7 +231,7 @@ void It8951::identify() {
     const Size size{info[0], info[1]};
     const std::string set = text_in(std::span(info).last(8));
     const auto& known = panel_.waveform_sets;
-    if (size != panel_.size || (!known.empty() && std::ranges::count(known, set) == 0)) {
+    if (size != panel_.size || (!known.empty() && !is_among(set, known))) {
         fail(
             "the board says that it drives {}x{} pixels with the waveforms {}, where {} has "
             "{}x{}{}, "

@@ -32,7 +32,7 @@ public:
     void abandon() noexcept override;
 
     bool awake() const override { return state_ == State::Running; }
-    std::deque<Measurement> take_measurements() override { return link_.take_measurements(); }
+    std::vector<Measurement> take_measurements() override { return link_.take_measurements(); }
 
 private:
     enum class State { Unknown, Running, Standby };

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "controller/solomon/ssd1608.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 
@@ -27,8 +26,7 @@ void Ssd1608::show_changes(const Frame& glass, const Frame& frame, std::span<con
     }
     if (!panel().chip.whole_frames) {
         windows.resize(changes.size());
-        std::ranges::transform(changes, windows.begin(),
-                               [this](Rect change) { return fit(change); });
+        ranges::transform(changes, windows.begin(), [this](Rect change) { return fit(change); });
     }
     show_in_both(frame, windows);
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <utility>
 
+#include "base/items.hpp"
 #include "controller/command_controller.hpp"
 
 namespace epd {
@@ -36,8 +36,7 @@ protected:
         } else if (step.command == LoadWaveform && panel().chip.pixel_bits == 2) {
             link().run(step.command, step.data,
                        {.step = "waveform load", .proof = Wait::Proof::Perhaps});
-        } else if (!link().connected() &&
-                   std::ranges::count(solomon_otp_commands, step.command) != 0) {
+        } else if (!link().connected() && is_among(step.command, solomon_otp_commands)) {
             // A BUSY that was never asserted may be a loose wire, with an SSD16xx behind it.
             held_back_.push_back(step);
         } else {

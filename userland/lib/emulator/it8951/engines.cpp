@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/it8951/engines.hpp"
+#include "base/ranges.hpp"
 
 #include <algorithm>
 
@@ -124,8 +125,8 @@ void Engines::stop() {
 }
 
 bool Engines::moves(Rect area) const {
-    return std::ranges::any_of(
-        runs_, [area](const Run& run) { return !is_empty(intersect(run.area, area)); });
+    return ranges::any_of(runs_,
+                          [area](const Run& run) { return !is_empty(intersect(run.area, area)); });
 }
 
 std::optional<Time> Engines::next_end() const {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "base/items.hpp"
 #include "emulator/facts.hpp"
-
-#include <algorithm>
 
 namespace epd::emulator {
 namespace {
@@ -131,7 +130,7 @@ ChipFacts ssd1675(std::string_view name, Size ram, std::size_t table_bytes, Dura
 ChipFacts ssd1608(std::string_view name, Size ram, Duration frame) {
     ChipFacts chip = solomon(name, ram);
     std::erase_if(chip.commands, [](const Command& command) {
-        return std::ranges::count(Bytes{0x18, 0x1b, 0x26, 0x31, 0x46, 0x47}, command.code) != 0;
+        return is_among(command.code, Bytes{0x18, 0x1b, 0x26, 0x31, 0x46, 0x47});
     });
     chip.commands =
         chip.commands + Commands{{0x0c, "booster soft start", {3, 3}},

@@ -6,6 +6,8 @@
 #include "emulator/solomon/tables.hpp"
 
 namespace epd::emulator {
+// The other families have commands of the same names.
+namespace ssd16xx {
 namespace {
 
 enum Code : std::uint8_t {
@@ -446,9 +448,10 @@ private:
 };
 
 }  // namespace
+}  // namespace ssd16xx
 
 std::unique_ptr<Device> make_solomon(Bench& bench) {
-    return std::make_unique<Solomon>(bench);
+    return std::make_unique<ssd16xx::Solomon>(bench);
 }
 
 }  // namespace epd::emulator

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "base/items.hpp"
 #include "emulator/facts.hpp"
-
-#include <algorithm>
 
 namespace epd::emulator {
 namespace {
@@ -173,9 +172,8 @@ ChipFacts jd79653a() {
 }
 
 void remove_commands(ChipFacts& chip, const Bytes& codes) {
-    std::erase_if(chip.commands, [&](const Command& command) {
-        return std::ranges::count(codes, command.code) != 0;
-    });
+    std::erase_if(chip.commands,
+                  [&](const Command& command) { return is_among(command.code, codes); });
 }
 
 ChipFacts uc8175() {

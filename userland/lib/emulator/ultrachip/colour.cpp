@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "base/ranges.hpp"
 #include "emulator/ultrachip/codes.hpp"
 #include "emulator/ultrachip/ultrachip.hpp"
 
@@ -58,7 +59,7 @@ private:
     Effects effects(const Drive& drive) const {
         Effects result;
         if (drive.kind == Mode::Partial) {
-            std::ranges::copy(drive.responses, result.begin());
+            ranges::copy(drive.responses, result.begin());
             return result;
         }
         const bool normal = (registers().byte(DataInterval, 0, 0xf7) & normal_polarity) != 0;

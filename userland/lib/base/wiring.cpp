@@ -1,0 +1,8 @@
+// SPDX-License-Identifier: MIT
+#include "base/wiring.hpp"
+
+namespace epd {
+
+EPD_DEFINE_BULKY(Wiring);
+
+}  // namespace epd
