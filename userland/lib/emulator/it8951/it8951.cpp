@@ -2,13 +2,13 @@
 // The IT8951 with its firmware, as far as its field drivers show it. We have no datasheet.
 #include <map>
 
+#include "base/ranges.hpp"
 #include "emulator/it8951/engines.hpp"
+#include "emulator/it8951/frames.hpp"
 #include "emulator/it8951/memory.hpp"
 
 namespace epd::emulator {
 namespace {
-
-enum class Preamble : std::uint16_t { Data = 0x0000, Read = 0x1000, Command = 0x6000 };
 
 enum class Op : std::uint16_t {
     None = 0x0000,
@@ -73,9 +73,9 @@ std::optional<std::size_t> arguments_of(Op op, const std::vector<int>& given) {
     }
 }
 
-class It8951 final : public Device {
+class It8951 final : public FramedDevice {
 public:
-    explicit It8951(Bench& bench) : bench_(bench), engines_(bench) {
+    explicit It8951(Bench& bench) : FramedDevice(bench.around.log), bench_(bench), engines_(bench) {
         // The address is that of an owner's 10.3" board.
         const Size size = bench.model.size;
         for (const int word : {size.width, size.height, 0x9f00, 0x0011}) {
@@ -89,44 +89,10 @@ public:
         }
     }
 
-    // It has no D/C, so each transfer is a frame.
-    void command(std::uint8_t code) override { data({&code, 1}); }
-    void data(ByteSpan bytes) override {
-        send(bytes);
-        end_frame();
-    }
-    void read(std::span<std::uint8_t> bytes) override { std::ranges::fill(bytes, 0); }
-
-    void send(ByteSpan bytes) override {
-        for (const std::uint8_t byte : bytes) {
-            word_ = word_ << 8 | byte;
-            if (++frame_bytes_ % 2 == 0 && !deaf_) {
-                take_word(word_);
-            }
-        }
-    }
-
-    void receive(std::span<std::uint8_t> bytes) override {
-        if (!deaf_ && (preamble_ != Preamble::Read || frame_bytes_ < 4)) {
-            log().violation("a read needs the preamble 1000 and a dummy word before it");
-        } else if (!deaf_) {
-            std::ranges::generate(bytes, [this] { return next_reply_byte(); });
-        }
-    }
-
-    void end_frame() override {
-        if (frame_bytes_ % 2 != 0 && !deaf_) {
-            log().violation("a frame of {} bytes, which is not whole words", frame_bytes_);
-        }
-        frame_bytes_ = 0;
-        preamble_.reset();
-        deaf_ = false;
-    }
-
     bool foresee(ByteSpan reply) override {
         if (op_ == Op::DeviceInfo && reply.size() == info_.size()) {
             // The size is the glass's. The rest belongs to whichever board was recorded.
-            std::ranges::copy(reply.subspan(4), info_.begin() + 4);
+            ranges::copy(reply.subspan(4), info_.begin() + 4);
             reply_ = info_;
         }
         if (op_ != Op::ReadRegister || arguments_ != std::vector<int>{engines_register} ||
@@ -165,7 +131,7 @@ public:
     void lose_power() override {
         pardon_command();
         end_command();
-        deaf_ = frame_bytes_ > 0;
+        ignore_open_frame();
         engines_.stop();
         memory_.lose();
         registers_.clear();
@@ -219,7 +185,6 @@ private:
         value = kept < 0 ? std::nullopt : std::optional(kept);
     }
 
-    Log& log() const { return bench_.around.log; }
     const Quirks& quirks() const { return bench_.around.quirks; }
     Size size() const { return bench_.model.size; }
 
@@ -239,7 +204,7 @@ private:
         log().counters().busy += length;
     }
 
-    std::uint8_t next_reply_byte() {
+    std::uint8_t next_reply_byte() override {
         if (op_ == Op::ReadRegister && reply_.empty() && complete_) {
             const int address = arguments_.front();
             add_word(reply_, address == engines_register ? int{engines_.running()}
@@ -252,37 +217,16 @@ private:
         return reply_[replied_++];
     }
 
-    void take_word(std::uint16_t word) {
-        if (loading_ && preamble_ == Preamble::Data && !ready_at_) {
+    bool take_pixels(std::uint16_t word) override {
+        const bool taken = loading_ && !ready_at_;
+        if (taken) {
             memory_.load(word);
-        } else if (preamble_ == Preamble::Read) {
-            // MOSI is ignored, but the words after the dummy one are clocked out.
-            for (int i = 0; i < 2 && frame_bytes_ > 4; ++i) {
-                next_reply_byte();
-            }
-        } else if (busy_asserted()) {
-            log().violation("a word while HRDY is low");
-            deaf_ = true;
-        } else if (!preamble_) {
-            take_preamble(static_cast<Preamble>(word));
-        } else if (preamble_ == Preamble::Command) {
-            take_command(static_cast<Op>(word));
-        } else {
-            take_argument(word);
         }
+        return taken;
     }
 
-    void take_preamble(Preamble preamble) {
-        preamble_ = preamble;
-        if (preamble != Preamble::Data && preamble != Preamble::Read &&
-            preamble != Preamble::Command) {
-            log().violation("a frame begins with {:04X}, which is no preamble",
-                            static_cast<int>(preamble));
-            deaf_ = true;
-        }
-    }
-
-    void take_command(Op op) {
+    void take_command(std::uint16_t word) override {
+        const auto op = static_cast<Op>(word);
         if (op == Op::EndLoad && std::exchange(loading_, false) && memory_.lacking() != 0) {
             log().violation("wrong data length: a load has {} words too {}",
                             std::abs(memory_.lacking()), memory_.lacking() > 0 ? "few" : "many");
@@ -309,7 +253,7 @@ private:
         }
     }
 
-    void take_argument(std::uint16_t word) {
+    void take_argument(std::uint16_t word) override {
         if (op_ == Op::None || complete_) {
             if (!skipping_) {
                 log().violation("data that no command takes");
@@ -474,12 +418,6 @@ private:
     /// Set while HRDY is low for a reason other than a refresh.
     std::optional<Time> ready_at_;
     std::size_t shown_offset_ = 0;
-
-    /// Of the frame that is open. Deaf, the chip ignores the rest of it.
-    std::size_t frame_bytes_ = 0;
-    std::uint16_t word_ = 0;
-    std::optional<Preamble> preamble_;
-    bool deaf_ = false;
 
     /// Of the command in progress. One that was refused is skipped, with its data.
     Op op_ = Op::None;
