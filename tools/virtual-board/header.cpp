@@ -52,17 +52,16 @@ Header::Header(Fd wire, std::deque<Slot>& slots, Hat hat)
     if (slots_.size() > BOARD_CHIP_SELECTS) {
         fail("the virtual board takes at most {} panels", BOARD_CHIP_SELECTS);
     }
+    rewire();
 }
 
-std::vector<Pins> Header::pins() {
-    if (slots_.empty()) {
-        return {};
+void Header::rewire() {
+    if (!slots_.empty()) {
+        pins_ = {first_pins(hat_, slots_[0].emulator().model().split.selects())};
     }
-    std::vector<Pins> all = {first_pins(hat_, slots_[0].emulator().model().split.selects())};
-    if (slots_.size() > 1 && all[0].selects.size() == 1) {
-        all.push_back({line(6), line(5), line(13), line(19), {line(7)}});
+    if (slots_.size() > 1 && pins_[0].selects.size() == 1) {
+        pins_.push_back({line(6), line(5), line(13), line(19), {line(7)}});
     }
-    return all;
 }
 
 bool Header::is_high(std::uint32_t lines, bool pulled_up) const {
@@ -109,9 +108,8 @@ void Header::serve() {
 
 std::optional<Time> Header::report_edges() {
     std::optional<Time> soonest;
-    const std::vector<Pins> all = pins();
-    for (std::size_t i = 0; i < all.size(); ++i) {
-        const std::uint32_t busy = all[i].busy;
+    for (std::size_t i = 0; i < pins_.size(); ++i) {
+        const std::uint32_t busy = pins_[i].busy;
         emulator::Emulator& panel = slots_[i].emulator();
         // Asked first, so that a change during these calls is either seen or due.
         if (const auto next = panel.next_change()) {
@@ -131,16 +129,15 @@ std::optional<Time> Header::report_edges() {
 }
 
 void Header::apply_lines(const board_request& request) {
-    const std::vector<Pins> all = pins();
     const auto state_of = [this](const Pins& pin) {
         return std::tuple(is_high(pin.power, false), is_high(pin.reset, true), selected(pin));
     };
-    std::vector<std::tuple<bool, bool, ChipSet>> before(all.size());
-    std::ranges::transform(all, before.begin(), state_of);
+    std::vector<std::tuple<bool, bool, ChipSet>> before(pins_.size());
+    std::ranges::transform(pins_, before.begin(), state_of);
     driven_ = request.driven;
     levels_ = request.levels;
-    for (std::size_t i = 0; i < all.size(); ++i) {
-        const auto [power, reset, chips] = state_of(all[i]);
+    for (std::size_t i = 0; i < pins_.size(); ++i) {
+        const auto [power, reset, chips] = state_of(pins_[i]);
         const auto [had_power, had_reset, had_chips] = before[i];
         Bus& bus = slots_[i].bus();
         if (power != had_power) {
@@ -159,23 +156,22 @@ void Header::apply_lines(const board_request& request) {
 }
 
 void Header::transfer(const board_request& request, Bytes& bytes) {
-    const std::vector<Pins> all = pins();
-    for (std::size_t i = 0; i < all.size(); ++i) {
-        const bool several = all[i].selects.size() > 1;
+    for (std::size_t i = 0; i < pins_.size(); ++i) {
+        const bool several = pins_[i].selects.size() > 1;
         const bool by_bus = request.chip_select == i && !several;
-        if (!by_bus && selected(all[i]) == 0) {
+        if (!by_bus && selected(pins_[i]) == 0) {
             continue;
         }
         Bus& bus = slots_[i].bus();
         bus.set_speed(request.hertz, request.hertz);
         if (several) {
-            slots_[i].select(selected(all[i]));
+            slots_[i].select(selected(pins_[i]));
         }
         if (slots_[i].takes_frames()) {
             exchange(bus, request, by_bus, bytes);
         } else if (request.kind == BOARD_READ) {
             bus.read(bytes);
-        } else if (is_high(all[i].dc, false)) {
+        } else if (is_high(pins_[i].dc, false)) {
             bus.data(bytes);
         } else {
             for (const std::uint8_t code : bytes) {

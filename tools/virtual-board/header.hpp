@@ -37,10 +37,10 @@ public:
     void serve();
     /// Tells the guest of BUSY's edges, and returns when there may be more.
     std::optional<Time> report_edges();
+    /// Call it after a panel has been replaced.
+    void rewire();
 
 private:
-    /// Those of the panels that are connected.
-    std::vector<Pins> pins();
     /// The chips whose lines are low.
     ChipSet selected(const Pins& pin) const;
     bool is_high(std::uint32_t lines, bool pulled_up) const;
@@ -52,6 +52,8 @@ private:
     Fd wire_;
     std::deque<Slot>& slots_;
     Hat hat_;
+    /// Those of the panels that are connected.
+    std::vector<Pins> pins_;
     /// What the guest last made of the lines. Those that it does not drive are pulled.
     std::uint32_t driven_ = 0;
     std::uint32_t levels_ = 0;

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include <poll.h>
-
 #include <algorithm>
-#include <array>
 #include <climits>
 #include <iostream>
 
 #include "base/error.hpp"
+#include "base/poll.hpp"
 #include "cli/command.hpp"
 #include "header.hpp"
 #include "skipping_clock.hpp"
@@ -46,18 +44,16 @@ void run(const Arguments& arguments) {
     for (;;) {
         const std::optional<Time> due = header.report_edges();
         std::ranges::for_each(slots, &Slot::update_preview);
-        const Duration wait = std::max(due.value_or(Time{}) - clock.now(), Duration{});
-        const timespec limit{static_cast<time_t>(wait / 1s), static_cast<long>(wait % 1s / 1ns)};
-        std::array waits = {pollfd{header.fd(), POLLIN, 0}, pollfd{STDIN_FILENO, POLLIN, 0}};
-        if (::ppoll(waits.data(), waits.size(), due ? &limit : nullptr, nullptr) < 0 &&
-            errno != EINTR) {
-            fail_errno("cannot wait for the guest");
-        }
-        if (waits[0].revents != 0) {
+        const auto [guest, caller] = poll_for(
+            due ? std::optional(*due - clock.now()) : std::nullopt, header.fd(), STDIN_FILENO);
+        if (guest.revents != 0) {
             header.serve();
         }
-        if (waits[1].revents != 0 && !obey(slots)) {
-            return;
+        if (caller.revents != 0) {
+            if (!obey(slots)) {
+                return;
+            }
+            header.rewire();
         }
     }
 }
