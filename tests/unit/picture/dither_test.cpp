@@ -364,6 +364,12 @@ TEST(Shades, AConsolesTextIsBlackAndWhiteAndAPictureBesideItIsNot) {
     EXPECT_EQ(draw({160, 16, 8, 8}, {0xAA, 0xAA, 0xAA}), shade(10));
 }
 
+TEST(Rgb565, KeepsTheHighBitsAndRepeatsThem) {
+    EXPECT_EQ(through_rgb565({255, 128, 0}), (Rgb{255, 130, 0}));
+    EXPECT_EQ(through_rgb565({85, 85, 85}), (Rgb{82, 85, 82}));
+    EXPECT_EQ(through_rgb565({7, 3, 170}), (Rgb{0, 0, 173}));
+}
+
 TEST(Shades, EachSurvivesRgb565) {
     for (int level = 0; level < shade_count; ++level) {
         EXPECT_THAT(
