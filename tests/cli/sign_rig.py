@@ -11,25 +11,16 @@ import socket
 import ssl
 import subprocess
 import threading
-import time
 from pathlib import Path
 
 import paho.mqtt.client
 from PIL import Image
 
+from waiting import eventually
+
 PROGRAM = Path(os.environ.get("EPD_BUILD", Path(__file__).resolve().parents[2] / "build"),
                "bin/epd-sign")
 PANEL, SIZE = "waveshare-2in9-v2", (128, 296)
-
-
-def eventually(fact, seconds=120):
-    """Whether `fact` comes true. The limit only ends a test that has failed."""
-    deadline = time.monotonic() + seconds
-    while not fact():
-        if time.monotonic() > deadline:
-            return False
-        time.sleep(0.02)
-    return True
 
 
 def picture(seed, size=SIZE):

@@ -9,8 +9,8 @@ from PIL import Image, ImageChops, ImageOps
 
 from conftest import EPDCTL, SOURCE
 from python_rig import noise
-from sign_rig import eventually
 from tesseract import words_in
+from waiting import eventually
 
 import epd  # isort: skip
 

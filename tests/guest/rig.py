@@ -4,13 +4,13 @@ import itertools
 import json
 import random
 import subprocess
-import time
 
 from PIL import Image, ImageChops
 
 from guest import display
 from guest.host import BUILD
 from guest.machine import SHARE
+from waiting import eventually
 
 CLIENT = BUILD / "tests/bin/guest-client"
 MONO = "waveshare-2in9-v2"
@@ -49,16 +49,6 @@ def difference(a, b):
     """The box around the pixels that differ, or None."""
     assert a.size == b.size
     return ImageChops.difference(a, b).getbbox()
-
-
-def eventually(fact, seconds=60):
-    """Whether `fact` comes true. The limit only ends a test that has failed."""
-    deadline = time.monotonic() + seconds
-    while not fact():
-        if time.monotonic() > deadline:
-            return False
-        time.sleep(0.05)
-    return True
 
 
 class Rig:

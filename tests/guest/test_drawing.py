@@ -4,8 +4,8 @@ import pytest
 from PIL import Image
 
 from guest import display
-from rig import (BLACK, CLIENT, INKS, MONO, PANELS, PATIENT, WHITE, difference, eventually, pattern,
-                 raw)
+from rig import BLACK, CLIENT, INKS, MONO, PANELS, PATIENT, WHITE, difference, pattern, raw
+from waiting import eventually
 
 FIRST_FIVE = ["gdew0154i9fc", "gdem0097z61", "gdep0565d90", "depg0150bss810f7", MONO]
 

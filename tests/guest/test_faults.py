@@ -2,7 +2,8 @@
 """Faults of the panel and of the daemon, met through the real spidev and GPIO nodes."""
 import pytest
 
-from rig import MONO, PATIENT, eventually
+from rig import MONO, PATIENT
+from waiting import eventually
 
 SPI_CORE_COMPLAINTS = ["spidev spi0.0: SPI transfer failed", "spi_master spi0: "]
 ULTRACHIP = "gdew0154i9fc"

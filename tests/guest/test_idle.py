@@ -6,7 +6,8 @@ import time
 import pytest
 from PIL import Image, ImageDraw
 
-from rig import BLACK, CLIENT, WHITE, eventually, raw
+from rig import BLACK, CLIENT, WHITE, raw
+from waiting import eventually
 
 BUDGET = 4
 

@@ -7,7 +7,8 @@ import pytest
 
 from guest import display
 from guest.host import BUILD, SOURCE
-from rig import CLIENT, MONO, PATIENT, eventually, raw
+from rig import CLIENT, MONO, PATIENT, raw
+from waiting import eventually
 
 pytestmark = pytest.mark.every_kernel
 IOCTLS = BUILD / "tests/bin/guest-ioctls"

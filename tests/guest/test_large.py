@@ -2,17 +2,13 @@
 """Panels with several chips, and the IT8951, through a real kernel's SPI and GPIO."""
 import re
 import shlex
-import sys
 
 import pytest
 from PIL import Image
 
-from guest.host import SOURCE
-from rig import eventually
-
-sys.path.append(str(SOURCE / "tests/cli"))
-from dashboards import LINES  # noqa: E402
-from tesseract import words_in  # noqa: E402
+from dashboards import LINES
+from tesseract import words_in
+from waiting import eventually
 
 PHOTO = "/usr/lib/python3/dist-packages/skimage/data/astronaut.png"
 

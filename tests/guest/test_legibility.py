@@ -2,19 +2,16 @@
 """Text through the framebuffer, with no setting given."""
 import re
 import shlex
-import sys
 
 import pytest
 from PIL import Image, ImageDraw
 
+from dashboards import LINES, PHOTO_BOX, THEMES, font, home_dashboard
 from guest import inputs
-from guest.host import SOURCE
-from rig import difference, eventually
+from rig import difference
+from tesseract import words_in
 from test_toolkits import commands, launch  # noqa: F401
-
-sys.path.append(str(SOURCE / "tests/cli"))
-from dashboards import LINES, PHOTO_BOX, THEMES, font, home_dashboard  # noqa: E402
-from tesseract import words_in  # noqa: E402
+from waiting import eventually
 
 PANEL = "waveshare-7in5-v2"
 

@@ -8,7 +8,8 @@ from PIL import Image, ImageDraw, ImageOps
 
 from guest.host import SOURCE
 from guest.machine import SHARE
-from rig import BLACK, CLIENT, INKS, WHITE, eventually, raw
+from rig import BLACK, CLIENT, INKS, WHITE, raw
+from waiting import eventually
 
 MANUAL = (SOURCE / "Documentation/toolkits.md").read_text()
 NO_DITHER = '[framebuffer]\ndither = "none"\n'

@@ -12,7 +12,8 @@ import pytest
 from PIL import Image
 
 from guest.host import SOURCE
-from rig import MONO, difference, eventually, pattern, raw
+from rig import MONO, difference, pattern, raw
+from waiting import eventually
 
 # Prints the first press that each of the keyboard and the pointer has, by udev's word for them.
 READ_EVENTS = """
