@@ -146,6 +146,26 @@ TEST_P(EachInkSet, AnyRectangleOfAPageOrAPhotoCanBeRedoneAlone) {
     }
 }
 
+TEST_P(EachInkSet, ASmallChangeInBlackAndWhiteComesOutAsInTheWholePicture) {
+    const Image dots = render_nominal(random_frame({{Ink::Black}, {Ink::White}}));
+    for (const Rgb speck : {Rgb{0, 0, 0}, Rgb{255, 255, 0}, Rgb{0, 255, 255}, Rgb{1, 1, 1}}) {
+        Image image = medley({200, 120});
+        for (int y = 16; y < 100; y += dots.height()) {
+            paste(image, dots, 64, y);
+        }
+        image.fill({90, 50, 8, 8}, speck);
+        for (const Intent intent : {Intent::Auto, Intent::Photo}) {
+            LocalDither local(inks_, {.intent = intent, .brightness = 0.6F});
+            Frame all(image.size());
+            local.apply(image, whole(image.size()), all);
+            Frame frame = all;
+            frame.fill({90, 50, 8, 8}, Ink::Orange);
+            local.apply(image, {95, 55, 1, 1}, frame);
+            EXPECT_TRUE(frame == all) << int{speck.g};
+        }
+    }
+}
+
 TEST_P(EachInkSet, GraysStayGrayAndInOrder) {
     for (const Dither method : {Dither::Stable, Dither::Diffuse}) {
         double last = 0;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/glass.hpp"
+
 #include "base/ranges.hpp"
 
 namespace epd::emulator {

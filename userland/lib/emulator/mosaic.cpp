@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/mosaic.hpp"
-#include "base/items.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <functional>
+
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 
 namespace epd::emulator {
 namespace {

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/pigment.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <set>
+
+#include "base/ranges.hpp"
 
 namespace epd::emulator {
 namespace {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/waveforms.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
+
+#include "base/ranges.hpp"
 
 namespace epd::emulator {
 

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "image/profile.hpp"
-#include "base/ranges.hpp"
 
 #include <lcms2.h>
 
 #include <algorithm>
 #include <memory>
+
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "image/scaler.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "panel/chip.hpp"
-#include "base/items.hpp"
 
 #include <array>
+
+#include "base/items.hpp"
 
 namespace epd {
 namespace {

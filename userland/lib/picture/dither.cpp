@@ -43,6 +43,26 @@ std::shared_ptr<const Table> cached(const Palette& inks, Purpose purpose) {
 /// A change can turn a pixel into a stroke so far away, and that gives its colour to others.
 constexpr int reach_of_a_change = 24;
 
+/// Black and white come out as they are, whatever lies around them. Stops at the first row that has
+/// anything else.
+bool copy_black_and_white(const Image& image, Rect area, Frame& frame) {
+    for (int y = area.y; y < bottom(area); ++y) {
+        const Rgb* colours = &image.at(area.x, y);
+        Ink* inks = &frame.at(area.x, y);
+        unsigned others = 0;
+        for (int x = 0; x < area.width; ++x) {
+            const Rgb colour = colours[x];
+            const unsigned level = (colour.g & 1U) * 0xFF;
+            others |= (colour.r ^ level) | (colour.g ^ level) | (colour.b ^ level);
+            inks[x] = level != 0 ? Ink::White : Ink::Black;
+        }
+        if (others != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 Palette without_colours(Palette inks) {
     std::erase_if(inks, [](const Swatch& swatch) { return !is_neutral(swatch.ink); });
     return inks;
@@ -83,6 +103,12 @@ public:
     Rect apply(const Image& image, Rect area, Frame& frame) {
         const Rect tiles = tiles_over(area);
         area = pixels_of(tiles, image.size());
+        // Around a small change, the survey's context costs more than all the rest.
+        constexpr int small_area = 128 * 128;
+        if (spares_names_ && area.width * area.height <= small_area &&
+            copy_black_and_white(image, area, frame)) {
+            return area;
+        }
         std::optional<Survey> survey;
         if (options_.intent != Intent::Photo || is_all_names(image, area)) {
             survey.emplace(kernels_, image, tiles, box_.names);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "picture/render.hpp"
-#include "base/items.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <array>
+
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {

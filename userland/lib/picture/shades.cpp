@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "picture/shades.hpp"
 
+#include <algorithm>
+
 #include "base/ranges.hpp"
 #include "picture/blue_noise.hpp"
 #include "picture/names.hpp"
@@ -93,11 +95,11 @@ bool is_console(const Image& image, Rect area) {
 bool has_grays(const Frame& frame, Rect area) {
     for (int y = area.y; y < bottom(area); ++y) {
         // No early exit, so that the loop is vectorised.
-        std::uint8_t found = 0;
+        std::uint8_t highest = 0;
         for (const Ink ink : frame.row(y).subspan(area.x, area.width)) {
-            found |= static_cast<std::uint8_t>(ink >= Ink::DarkGray);
+            highest = std::max(highest, static_cast<std::uint8_t>(ink));
         }
-        if (found != 0) {
+        if (static_cast<Ink>(highest) >= Ink::DarkGray) {
             return true;
         }
     }

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "picture/strokes.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
+
+#include "base/ranges.hpp"
 
 namespace epd {
 

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "refresh/changes.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstring>
 #include <limits>
+
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "waveform/tokens.hpp"
-#include "base/items.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cctype>
+
+#include "base/items.hpp"
+#include "base/ranges.hpp"
 
 namespace epd {
 namespace {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/it8951/frames.hpp"
-#include "base/ranges.hpp"
 
 #include <algorithm>
+
+#include "base/ranges.hpp"
 
 namespace epd::emulator {
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "base/items.hpp"
 #include "emulator/facts.hpp"
+
+#include "base/items.hpp"
 
 namespace epd::emulator {
 namespace {
