@@ -29,11 +29,10 @@ ThresholdTable::ThresholdTable(const Palette& palette, Purpose purpose)
         shares_.reserve(table_cells);
     } else {
         cells_.reserve(table_cells);
-        noise_.reserve(2 * noise_levels);
+        noise_.reserve(noise_levels);
     }
     for (int y = 0; fields_ > 1 && y < noise_side; ++y) {
-        // Each row twice, so that a run may start anywhere in it.
-        for (int x = 0; x < 2 * noise_side; ++x) {
+        for (int x = 0; x < noise_side; ++x) {
             noise_.push_back(ones * ((blue_noise(x, y) << (field_bits_ - 1)) / noise_levels));
         }
     }
@@ -86,7 +85,6 @@ void ThresholdTable::apply(const Kernels& kernels, std::span<const Rgb> pixels, 
                            Ink* result) const {
     constexpr int longest_run = 16 * noise_side;
     const Threshold how{cells_.data(), carries_, inks_.data()};
-    const int first_noise = y % noise_side * 2 * noise_side + x % noise_side;
     std::array<std::uint16_t, longest_run> cells;
     while (!pixels.empty()) {
         const int count = std::min(longest_run, static_cast<int>(pixels.size()));
@@ -98,9 +96,12 @@ void ThresholdTable::apply(const Kernels& kernels, std::span<const Rgb> pixels, 
         if (fields_ == 1) {
             choose_of_two(std::span(cells).first(count), x, y, result);
         }
-        for (int done = 0; fields_ > 1 && done < count; done += noise_side) {
-            kernels.threshold(how, &cells[done], &noise_[first_noise],
-                              std::min(noise_side, count - done), result + done);
+        for (int done = 0; fields_ > 1 && done < count;) {
+            const int column = (x + done) % noise_side;
+            const int run = std::min(noise_side - column, count - done);
+            kernels.threshold(how, &cells[done], &noise_[y % noise_side * noise_side + column], run,
+                              result + done);
+            done += run;
         }
         pixels = pixels.subspan(count);
         result += count;
