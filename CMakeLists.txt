@@ -5,7 +5,7 @@ project(epd VERSION 0.1.0 DESCRIPTION "SPI e-paper panels as Linux displays" LAN
 option(EPD_TESTS "Build the tests, the benchmarks and the virtual board" OFF)
 option(EPD_FUZZ "With EPD_TESTS and clang: link the fuzz targets" OFF)
 option(EPD_STATIC "Link epdctl and epdd statically" OFF)
-option(EPD_WERROR "Treat warnings as errors" OFF)
+option(EPD_WERROR "Treat warnings as errors, and check the patterns of messages" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

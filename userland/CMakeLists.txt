@@ -3,11 +3,17 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 
-epd_headers(all <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem> <functional>
-            <map> <memory> <optional> <span> <string> <vector> <fmt/core.h>)
-epd_flavour(epd_headers_all hot)
-target_link_libraries(epd_headers_all PRIVATE ${epd_fmt})
-target_compile_definitions(epd_headers_all PRIVATE _FILE_OFFSET_BITS=64)
+foreach(flavour cold hot)
+  epd_headers(${flavour} <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem>
+              <functional> <map> <memory> <optional> <span> <string> <vector>)
+  epd_flavour(epd_headers_${flavour} ${flavour})
+  target_compile_definitions(epd_headers_${flavour} PRIVATE _FILE_OFFSET_BITS=64)
+  if(EPD_WERROR)
+    # For checking patterns. Read later, its pragmas would give a warm unit the hot one's level.
+    target_precompile_headers(epd_headers_${flavour} PRIVATE <fmt/core.h>)
+    target_link_libraries(epd_headers_${flavour} PRIVATE ${epd_fmt})
+  endif()
+endforeach()
 
 # From the bottom up: a layer uses only those before it.
 foreach(layer base picture image text waveform panel bus controller emulator refresh setup

@@ -23,7 +23,7 @@ def test_an_include_against_the_layers_fails_the_build(tmp_path):
         return subprocess.run(step, shell=True, capture_output=True, text=True)
 
     for layer, header in [("bus", "refresh/engine.hpp"), ("controller", "emulator/model.hpp"),
-                          ("emulator", "controller/link.hpp")]:
+                          ("emulator", "controller/link.hpp"), ("setup", "control/status.hpp")]:
         assert check(layer).returncode == 0
         with open(min(tmp_path.glob(f"userland/lib/{layer}/*.hpp")), "a") as file:
             file.write(f'#include "{header}"\n')

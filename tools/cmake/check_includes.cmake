@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
-# cmake -DFOLDER=PATH -DALLOWED=LAYER;... -P: fails if a source includes from any other layer.
+# cmake -DFOLDER=PATH -DALLOWED=LAYER;... -P: fails if a source includes from any other layer,
+# and else touches includes.checked.
 cmake_minimum_required(VERSION 3.25)
 
 cmake_path(SET userland NORMALIZE ${CMAKE_CURRENT_LIST_DIR}/../../userland)
@@ -14,7 +15,11 @@ foreach(file IN LISTS files)
     if((IS_DIRECTORY ${userland}/lib/${layer} OR IS_DIRECTORY ${userland}/${layer})
        AND NOT layer IN_LIST ALLOWED)
       list(JOIN ALLOWED ", " names)
+      set(failed TRUE)
       message(SEND_ERROR "${file}: `${line}` goes against the layers; this one may use ${names}")
     endif()
   endforeach()
 endforeach()
+if(NOT failed)
+  file(TOUCH includes.checked)
+endif()

@@ -25,11 +25,20 @@ function(epd_flavour target flavour)
   set(level_hot -O3)
   set(level_warm -O1)
   set(level_cold -Og)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level_${flavour}}>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # Those passes of -Og that take longest for the least gain.
+    list(APPEND level_cold -fno-cprop-registers -fno-forward-propagate -fno-guess-branch-probability
+         -fno-shrink-wrap -fno-split-wide-types -fno-thread-jumps -fno-tree-dominator-opts
+         -fno-tree-fre)
+  endif()
+  target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${level_${flavour}}>")
   # A unit is a whole folder, so the linker must be able to drop the parts that a program lacks.
   target_compile_options(${target} PRIVATE -fPIC -ffunction-sections -fdata-sections)
-  if(TARGET epd_headers_all AND NOT target STREQUAL epd_headers_all)
-    target_precompile_headers(${target} REUSE_FROM epd_headers_all)
+  # GCC takes part of its optimisation from the precompiled header, and crashes if that is cold
+  # and the unit is not.
+  string(REPLACE warm hot headers epd_headers_${flavour})
+  if(TARGET ${headers} AND NOT target STREQUAL headers)
+    target_precompile_headers(${target} REUSE_FROM ${headers})
   endif()
 endfunction()
 
@@ -38,8 +47,31 @@ function(epd_headers name)
   file(CONFIGURE OUTPUT headers_${name}.cpp CONTENT "")
   add_library(epd_headers_${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers_${name}.cpp)
   target_precompile_headers(epd_headers_${name} PRIVATE ${ARGN})
+  # CMake wants a source. Nothing links it, so it is only preprocessed.
   set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/headers_${name}.cpp PROPERTIES
-                              SKIP_UNITY_BUILD_INCLUSION ON)
+                              SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -E)
+endfunction()
+
+# Lets the current folder include from the given layers, from those that they use, and from no other.
+function(epd_uses target scope)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME allowed)
+  foreach(layer IN LISTS ARGN)
+    if(NOT TARGET epd_${layer})
+      message(FATAL_ERROR "${target} cannot use ${layer}, which is no layer below it")
+    endif()
+    get_target_property(reached epd_${layer} EPD_LAYERS)
+    list(APPEND allowed ${reached})
+    target_link_libraries(${target} ${scope} epd_${layer})
+  endforeach()
+  list(REMOVE_DUPLICATES allowed)
+  set_target_properties(${target} PROPERTIES EPD_LAYERS "${allowed}")
+
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
+  add_custom_command(OUTPUT includes.checked DEPENDS ${files} ${epd_check_includes} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}
+                             "-DALLOWED=${allowed}" -P ${epd_check_includes}
+                     COMMENT "Checking the includes of ${target}")
+  target_sources(${target} PRIVATE includes.checked)
 endfunction()
 
 # epd_sources(TARGET [HOT|WARM] [PARTS FOLDERS...] [APART|COLD FILES...] [USES LAYERS...])
@@ -47,7 +79,7 @@ endfunction()
 #   PARTS  Subfolders that join the folder's unit.
 #   APART  Sources that are a second unit, to bound the compiler's memory.
 #   COLD   Likewise, and cold whatever the rest is.
-#   USES   The folder may include from these layers, from those that they use, and from no other.
+#   USES   As for epd_uses().
 function(epd_sources target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "HOT;WARM" "" "PARTS;APART;COLD;USES")
   if(arg_HOT)
@@ -61,6 +93,8 @@ function(epd_sources target)
   list(TRANSFORM arg_PARTS APPEND /*.cpp)
   file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp ${arg_PARTS})
   list(REMOVE_ITEM sources ${arg_COLD})
+  get_property(guests GLOBAL PROPERTY ${target}_guests)
+  list(APPEND sources ${guests})
   target_sources(${target} PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP all)
   if(arg_APART)
@@ -75,30 +109,12 @@ function(epd_sources target)
     target_sources(${target} PRIVATE $<TARGET_OBJECTS:${target}_cold>)
   endif()
 
-  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME allowed)
   get_target_property(type ${target} TYPE)
-  foreach(layer IN LISTS arg_USES)
-    if(NOT TARGET epd_${layer})
-      message(FATAL_ERROR "${target} cannot use ${layer}, which is no layer below it")
-    endif()
-    get_target_property(reached epd_${layer} EPD_LAYERS)
-    list(APPEND allowed ${reached})
-    if(type STREQUAL STATIC_LIBRARY)
-      target_link_libraries(${target} PUBLIC epd_${layer})
-    else()
-      target_link_libraries(${target} PRIVATE epd_${layer})
-    endif()
-  endforeach()
-  list(REMOVE_DUPLICATES allowed)
-  set_target_properties(${target} PROPERTIES EPD_LAYERS "${allowed}")
-
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
-  add_custom_command(OUTPUT includes.checked DEPENDS ${files} ${epd_check_includes} VERBATIM
-                     COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}
-                             "-DALLOWED=${allowed}" -P ${epd_check_includes}
-                     COMMAND ${CMAKE_COMMAND} -E touch includes.checked
-                     COMMENT "Checking the includes of ${target}")
-  target_sources(${target} PRIVATE includes.checked)
+  if(type STREQUAL STATIC_LIBRARY)
+    epd_uses(${target} PUBLIC ${arg_USES})
+  else()
+    epd_uses(${target} PRIVATE ${arg_USES})
+  endif()
 endfunction()
 
 # epd_layer(NAME ...): the current folder as the static library epd_NAME, as for epd_sources().
@@ -106,4 +122,15 @@ function(epd_layer name)
   add_library(epd_${name} STATIC)
   epd_sources(epd_${name} ${ARGN})
   target_link_options(epd_${name} INTERFACE LINKER:--gc-sections)
+endfunction()
+
+# epd_small_layer(NAME IN LAYER USES LAYERS...): a layer that would spend most of a unit of its own on
+# headers. It is compiled in the unit of LAYER, which comes later, and links what this one uses.
+function(epd_small_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" IN USES)
+  add_library(epd_${name} INTERFACE)
+  target_link_libraries(epd_${name} INTERFACE epd_${arg_IN})
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  set_property(GLOBAL APPEND PROPERTY epd_${arg_IN}_guests ${sources})
+  epd_uses(epd_${name} INTERFACE ${arg_USES})
 endfunction()

@@ -35,10 +35,10 @@ std::string usage_message(const CLI::App& root, const CLI::ParseError& error) {
     std::string cause = error.what();
     if (const auto unused = app.remaining(); !known.empty() && !unused.empty()) {
         const auto near = near_matches(unused.front(), known);
-        cause = fmt::format("\"{}\" is no command{}", unused.front(),
-                            near.empty() ? "" : fmt::format(" (did you mean {}?)", near.front()));
+        cause = formatted("\"{}\" is no command{}", unused.front(),
+                          near.empty() ? "" : formatted(" (did you mean {}?)", near.front()));
     }
-    return fmt::format("{}; see `{} --help`", cause, path);
+    return formatted("{}; see `{} --help`", cause, path);
 }
 
 }  // namespace
@@ -92,7 +92,7 @@ Option Command::number(const std::string& names, float& value, float low, float 
     const auto take = [=, &value](float given) {
         if (!(low <= given && given <= high)) {
             throw CLI::ValidationError(names,
-                                       fmt::format("{} is not from {} to {}", given, low, high));
+                                       formatted("{} is not from {} to {}", given, low, high));
         }
         value = given;
     };
@@ -121,7 +121,7 @@ Option Command::pick(const std::string& names, const std::vector<std::string>& w
                                                                   : word);
         if (found == words.end()) {
             throw CLI::ValidationError(
-                names, fmt::format("\"{}\" is none of {}", given, join_as(words, ", ")));
+                names, formatted("\"{}\" is none of {}", given, join_as(words, ", ")));
         }
         chosen(found - words.begin());
     };
@@ -206,7 +206,7 @@ void warn(const std::string& text) {
 }
 
 void complain(const std::string& text) {
-    std::fputs(fmt::format("{}: {}\n", program_invocation_short_name, printable(text)).c_str(),
+    std::fputs(formatted("{}: {}\n", program_invocation_short_name, printable(text)).c_str(),
                stderr);
 }
 

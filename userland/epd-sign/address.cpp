@@ -23,7 +23,7 @@ std::string part_of(CURLU* url, CURLUPart part) {
 }  // namespace
 
 std::string Address::origin() const {
-    return printable(fmt::format("{}://{}:{}", scheme, host, port));
+    return printable(formatted("{}://{}:{}", scheme, host, port));
 }
 
 Address parse_address(const std::string& url, const std::string& base) {
@@ -50,7 +50,7 @@ Address address_option(const char* option, const std::string& url) try {
     }
     return parse_address(url);
 } catch (const Error& error) {
-    throw UsageError(fmt::format("{}: {}", option, error.what()));
+    throw UsageError(formatted("{}: {}", option, error.what()));
 }
 
 Address broker_address(const std::string& url) {
@@ -78,7 +78,7 @@ Address broker_address(const std::string& url) {
 bool is_among(const Address& address, const std::vector<std::string>& hosts) {
     return ranges::any_of(hosts, [&address](const std::string& host) {
         return lower(host) == address.host ||
-               lower(host) == fmt::format("{}:{}", address.host, address.port);
+               lower(host) == formatted("{}:{}", address.host, address.port);
     });
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/glass.hpp"
 
+#include "base/callback.hpp"
 #include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "picture/xrgb.hpp"
@@ -116,7 +117,7 @@ std::string Glass::digest() {
     return result == EPD_OK ? crc_of(rgb) : "";
 }
 
-Duration Glass::try_to(const std::function<int(const epd_show_options&)>& show) {
+Duration Glass::try_to(Callback<int(const epd_show_options&)> show) {
     epd_show_options how = show_options_of(options_);
     int result = show(how);
     // A single picture is asked for, as by `epdctl show`.

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "base/callback.hpp"
 #include "base/json.hpp"
 #include "epd-sign/options.hpp"
 #include "epd-sign/spool.hpp"
@@ -32,7 +33,7 @@ public:
     const epd_info& info() const { return *epd_get_info(screen_.get()); }
 
 private:
-    Duration try_to(const std::function<int(const epd_show_options&)>& show);
+    Duration try_to(Callback<int(const epd_show_options&)> show);
     JsonFields status();
 
     const Options& options_;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 
+#include "base/callback.hpp"
 #include "base/heap.hpp"
 #include "base/poll.hpp"
 #include "base/stop_signals.hpp"
@@ -31,7 +32,7 @@ Event await_event(int stop, int news, Duration timeout) {
 void keep_showing(const Sign& sign, Source& source, int stop) {
     Backoff backoff(2s, std::clamp<Duration>(sign.options.every.value_or(5min), 30s, 5min));
     Complaints complaints;
-    const auto succeeds = [&](const std::function<void()>& action) {
+    const auto succeeds = [&](Callback<void()> action) {
         try {
             action();
             return true;

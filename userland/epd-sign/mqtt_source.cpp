@@ -144,7 +144,7 @@ private:
         }
         return letter.fault;
     } catch (const Error& error) {
-        return fmt::format("the message's url is refused: {}", error.what());
+        return formatted("the message's url is refused: {}", error.what());
     }
 
     static Address address_in(const Letter& letter) {

@@ -23,8 +23,8 @@ std::filesystem::path notebook_folder(const Options& options) {
 std::string notebook_name(const Options& options, const Glass& glass) {
     const std::string folder =
         options.folder.empty() ? "" : std::filesystem::absolute(options.folder).string();
-    return fmt::format("sign-{}.json", crc_of(options.url + folder + options.trmnl + options.mqtt +
-                                              options.id + options.display + glass.info().panel));
+    return formatted("sign-{}.json", crc_of(options.url + folder + options.trmnl + options.mqtt +
+                                            options.id + options.display + glass.info().panel));
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ Notebook::Notebook(const Options& options, Glass& glass)
     try {
         notes_ = read_json(read_file(path_, 1 << 20), path_.string());
     } catch (const Error& error) {
-        warn(fmt::format("{}; the sign starts afresh", error.what()));
+        warn(formatted("{}; the sign starts afresh", error.what()));
         return;
     }
     if (const std::string format = notes_["format"]; format != "1") {
@@ -76,7 +76,7 @@ void Notebook::save() {
         replace_file(path_, json.text(), 0600);
         changed_ = false;
     } catch (const Error& error) {
-        complaints_.add(fmt::format("{}; the sign will not remember its place", error.what()));
+        complaints_.add(formatted("{}; the sign will not remember its place", error.what()));
     }
 }
 

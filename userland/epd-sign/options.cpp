@@ -45,8 +45,8 @@ void check_name(const char* option, const std::string& name, std::string_view ot
         return std::isalnum(c) != 0 || others.find(static_cast<char>(c)) != others.npos;
     };
     if (!ranges::all_of(name, allowed)) {
-        throw UsageError(fmt::format("{} takes only letters, digits and any of {}, not {}", option,
-                                     others, quote(name)));
+        throw UsageError(formatted("{} takes only letters, digits and any of {}, not {}", option,
+                                   others, quote(name)));
     }
 }
 
@@ -139,7 +139,7 @@ void complete(Command command, Options& options) {
     if (const std::string& path = options.secrets_file; !path.empty()) {
         options.secrets = parse_secrets(read_file(path, toml_size_limit), path);
         if (struct stat file{}; ::stat(path.c_str(), &file) == 0 && (file.st_mode & S_IROTH) != 0) {
-            warn(fmt::format("everyone can read {0}; run: chmod o-r {0}", path));
+            warn(formatted("everyone can read {0}; run: chmod o-r {0}", path));
         }
     }
 }

@@ -9,8 +9,8 @@
 namespace epd::sign {
 
 std::string crc_of(std::string_view bytes) {
-    return fmt::format("{:08x}",
-                       ::crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    return formatted("{:08x}",
+                     ::crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 Spool::Spool() : file_(::memfd_create("picture", MFD_CLOEXEC)) {
@@ -27,7 +27,7 @@ void Spool::append(std::string_view bytes) {
 }
 
 std::string Spool::path() const {
-    return fmt::format("/proc/self/fd/{}", file_.get());
+    return formatted("/proc/self/fd/{}", file_.get());
 }
 
 }  // namespace epd::sign

@@ -23,14 +23,14 @@ Topics::Topics(const Options& options)
     : options_(options), id_(options.id.empty() ? host_name() : options.id) {}
 
 std::string Topics::own(std::string_view last) const {
-    return fmt::format("{}/sign/{}/{}", options_.prefix, id_, last);
+    return formatted("{}/sign/{}/{}", options_.prefix, id_, last);
 }
 
 std::vector<std::string> Topics::followed() const {
     std::vector<std::string> topics;
     for (const std::string& group : options_.groups) {
         for (const std::string_view kind : message_kinds) {
-            topics.push_back(fmt::format("{}/group/{}/{}", options_.prefix, group, kind));
+            topics.push_back(formatted("{}/group/{}/{}", options_.prefix, group, kind));
         }
     }
     for (const std::string_view kind : message_kinds) {
@@ -44,7 +44,7 @@ std::string Topics::birth() const {
 }
 
 std::string Topics::discovery() const {
-    return fmt::format("{}/device/epd_{}/config", options_.discovery, id_);
+    return formatted("{}/device/epd_{}/config", options_.discovery, id_);
 }
 
 std::string Topics::announcement(std::string_view panel) const {
@@ -59,7 +59,7 @@ std::string Topics::announcement(std::string_view panel) const {
     const auto add = [&](std::string_view key, const char* platform, const char* name) -> Json& {
         Json& component = json["components"][key];
         component["platform"] = platform;
-        component["unique_id"] = fmt::format("epd_{}_{}", id_, key);
+        component["unique_id"] = formatted("epd_{}_{}", id_, key);
         component["name"] = name;
         return component;
     };

@@ -59,9 +59,9 @@ private:
         constexpr std::size_t largest_answer = 256 << 10;
         headers.push_back("ID: " + id_);
         const std::string url =
-            fmt::format("{}{}api/{}", base_.url, base_.url.ends_with('/') ? "" : "/", call);
+            formatted("{}{}api/{}", base_.url, base_.url.ends_with('/') ? "" : "/", call);
         const Reply reply = sign_.web.fetch({parse_address(url), Trust::Owner, std::move(headers)});
-        const std::string name = fmt::format("the answer of {} to /api/{}", base_.origin(), call);
+        const std::string name = formatted("the answer of {} to /api/{}", base_.origin(), call);
         if (!reply.body || reply.body->size() > largest_answer) {
             fail("{} is larger than {} KiB", name, largest_answer >> 10);
         }
@@ -89,8 +89,8 @@ private:
     JsonFields ask_for_screen() {
         const epd_info& info = sign_.glass.info();
         const std::vector<std::string> headers{"Access-Token: " + printable(key()),
-                                               fmt::format("Width: {}", info.width),
-                                               fmt::format("Height: {}", info.height)};
+                                               formatted("Width: {}", info.width),
+                                               formatted("Height: {}", info.height)};
         JsonFields screen;
         try {
             screen = ask("display", headers);

@@ -103,11 +103,11 @@ private:
         switch (result) {
         case CURLE_FILESIZE_EXCEEDED:
         case CURLE_WRITE_ERROR:
-            return fmt::format("the answer is larger than {} MiB, or than there is room for",
-                               largest_download >> 20);
+            return formatted("the answer is larger than {} MiB, or than there is room for",
+                             largest_download >> 20);
         case CURLE_OPERATION_TIMEDOUT:
-            return fmt::format("it is too slow; the limits are {} to connect, and {} in all",
-                               spelt(longest_connecting), spelt(options_.timeout));
+            return formatted("it is too slow; the limits are {} to connect, and {} in all",
+                             spelt(longest_connecting), spelt(options_.timeout));
         case CURLE_PARTIAL_FILE:
             return "the answer is cut short";
         case CURLE_PEER_FAILED_VERIFICATION:

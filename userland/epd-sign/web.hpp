@@ -36,8 +36,7 @@ struct Reply {
 class HttpError : public Error {
 public:
     HttpError(const Address& address, long code)
-        : Error(fmt::format("{} answers with the status {}", address.origin(), code)),
-          status(code) {}
+        : Error(formatted("{} answers with the status {}", address.origin(), code)), status(code) {}
 
     long status;
 };

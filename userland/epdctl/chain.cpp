@@ -5,6 +5,7 @@
 
 #include <cstdio>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/items.hpp"
@@ -25,13 +26,13 @@
 namespace epd {
 
 void Findings::note(std::string_view verdict, std::string_view link, std::string_view finding) {
-    const std::string line = fmt::format("{:<8}{:<13}{}\n", verdict, link, printable(finding));
+    const std::string line = formatted("{:<8}{:<13}{}\n", verdict, link, printable(finding));
     std::fputs(line.c_str(), stdout);
     std::fflush(stdout);
     text += line;
 }
 
-void Findings::check(std::string_view link, const std::function<std::string()>& test) {
+void Findings::check(std::string_view link, Callback<std::string()> test) {
     try {
         note("ok", link, test());
     } catch (const Error& error) {
@@ -58,8 +59,8 @@ void require_usable(const fs::path& node, int how = R_OK | W_OK) {
 }
 
 std::string describe(const Panel& panel) {
-    return fmt::format("{} ({}, {}x{})", panel.id, panel.chip.name, panel.size.width,
-                       panel.size.height);
+    return formatted("{} ({}, {}x{})", panel.id, panel.chip.name, panel.size.width,
+                     panel.size.height);
 }
 
 std::string test_node(const TreeDisplay& node) {
@@ -74,7 +75,7 @@ std::string test_node(const TreeDisplay& node) {
              name, node.size.width, node.size.height, panel.id, panel.size.width,
              panel.size.height);
     }
-    return fmt::format("{} has {}", name, panel.id);
+    return formatted("{} has {}", name, panel.id);
 }
 
 std::string test_overlay(const std::vector<TreeDisplay>& nodes) {
@@ -118,7 +119,7 @@ std::string test_module(const std::vector<TreeDisplay>& nodes) {
 
 std::string test_spi(const Wiring& wiring) {
     require_spi_device(wiring.spi);
-    return fmt::format("{} at {} Hz", wiring.spi, wiring.spi_hz);
+    return formatted("{} at {} Hz", wiring.spi, wiring.spi_hz);
 }
 
 std::string test_access(const Wiring& wiring) {
@@ -136,13 +137,13 @@ std::string test_lines(const Wiring& wiring) {
     std::vector<std::string> places;
     for (const PlacedPin& pin : place_pins(wiring).all()) {
         pin.require_free();
-        places.push_back(fmt::format("{} ({})", pin.role, pin.place()));
+        places.push_back(formatted("{} ({})", pin.role, pin.place()));
     }
     return "free: " + join(places);
 }
 
 std::string answered(const Panel& panel) {
-    return fmt::format("BUSY answers a command as the {} should", panel.chip.name);
+    return formatted("BUSY answers a command as the {} should", panel.chip.name);
 }
 
 std::string test_panel(Rig rig) {
@@ -169,7 +170,7 @@ void check_through_daemon(Findings& findings, const DisplayInfo& display, const 
     const fs::path socket = socket_path(display.name);
     findings.check("daemon", [&] {
         ask_daemon(socket, {Verb::Mode});
-        return fmt::format("answers on {}, and holds the lines", socket.string());
+        return formatted("answers on {}, and holds the lines", socket.string());
     });
     findings.check("panel", [&] {
         const Progress progress;
@@ -185,7 +186,7 @@ void check_display(Findings& findings, const DisplayInfo& display) {
     findings.check("settings", [&] {
         setup = find_display_setup(display);
         findings.setups.push_back(setup);
-        return fmt::format("{} is {}", display.name, describe(setup.panel));
+        return formatted("{} is {}", display.name, describe(setup.panel));
     });
     for (const std::string& warning : setup.warnings) {
         findings.note("unknown", "board", warning);

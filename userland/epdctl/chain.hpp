@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <functional>
 #include <string>
 #include <vector>
 
+#include "base/callback.hpp"
 #include "target/target.hpp"
 
 namespace epd {
@@ -13,7 +13,7 @@ namespace epd {
 struct Findings {
     void note(std::string_view verdict, std::string_view link, std::string_view finding);
     /// Tests one link of the chain. `test` returns what it found, or fails with the fix.
-    void check(std::string_view link, const std::function<std::string()>& test);
+    void check(std::string_view link, Callback<std::string()> test);
 
     std::string text;
     std::vector<Setup> setups;

@@ -16,7 +16,7 @@ struct ModeArguments {
 void mode(const ModeArguments& arguments) {
     with_target(arguments.target, [&](Target& target) {
         if (!arguments.mode) {
-            fmt::print("{}\n", name_of(target.mode()));
+            print(formatted("{}\n", name_of(target.mode())));
             return;
         }
         target.set_mode(*arguments.mode);

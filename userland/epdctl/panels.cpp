@@ -58,16 +58,16 @@ void print_json(const std::vector<Panel>& panels) {
         entry["product"] = panel.product;
         entry["note"] = panel.note;
     }
-    fmt::print("{}", Json(list).text());
+    print(Json(list).text());
 }
 
 void print_table(const std::vector<Panel>& panels) {
-    constexpr std::string_view row = "{:<30} {:<10} {:<7} {:<4} {:<22} {:<9} {}\n";
-    fmt::print(row, "ID", "CONTROLLER", "SIZE", "INKS", "MODES", "EVIDENCE", "NAME");
+    constexpr const char* row = "{:<30} {:<10} {:<7} {:<4} {:<22} {:<9} {}\n";
+    print(formatted(row, "ID", "CONTROLLER", "SIZE", "INKS", "MODES", "EVIDENCE", "NAME"));
     for (const Panel& panel : panels) {
-        fmt::print(row, printable(panel.id), panel.chip.name,
-                   fmt::format("{}x{}", panel.size.width, panel.size.height), panel.inks.size(),
-                   modes_text(panel), grade_of(panel), printable(panel.name));
+        print(formatted(row, printable(panel.id), panel.chip.name,
+                        formatted("{}x{}", panel.size.width, panel.size.height), panel.inks.size(),
+                        modes_text(panel), grade_of(panel), printable(panel.name)));
     }
 }
 
@@ -76,21 +76,20 @@ void print_details(const std::vector<Panel>& found, const std::vector<Panel>& al
     std::map<std::string, std::string> products;
     for (const Panel& panel : all) {
         if (!panel.product.empty() && find_by(found, &Panel::product, panel.product) != nullptr) {
-            products[panel.product] +=
-                fmt::format("  {:<28} {}\n", printable(panel.id),
-                            printable(difference_from_revisions(panel, all)));
+            products[panel.product] += formatted("  {:<28} {}\n", printable(panel.id),
+                                                 printable(difference_from_revisions(panel, all)));
         }
     }
     for (const auto& [product, revisions] : products) {
-        fmt::print("\n{} has revisions that need their own settings:\n{}", printable(product),
-                   revisions);
+        print(formatted("\n{} has revisions that need their own settings:\n{}", printable(product),
+                        revisions));
     }
     for (const Panel& panel :
          std::span(found).first(found.size() <= most_detailed ? found.size() : 0)) {
-        fmt::print(
+        print(formatted(
             "\n{} rests on: {}\n", printable(panel.id),
             printable(panel.evidence +
-                      (panel.product.empty() && !panel.note.empty() ? " " + panel.note : "")));
+                      (panel.product.empty() && !panel.note.empty() ? " " + panel.note : ""))));
     }
 }
 
@@ -98,7 +97,7 @@ std::vector<Panel> readable_panels() {
     std::vector<std::string> problems;
     std::vector<Panel> panels = Catalog().panels(problems);
     for (const std::string& problem : problems) {
-        warn(fmt::format("{}; that panel is left out", problem));
+        warn(formatted("{}; that panel is left out", problem));
     }
     return panels;
 }

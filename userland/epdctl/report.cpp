@@ -23,7 +23,7 @@ Did each card look right, with a border on all four edges? If not, which, and ho
 )";
 
 std::string describe(const Pin& pin) {
-    return printable(pin.chip.empty() ? pin.line : fmt::format("{} of {}", pin.line, pin.chip));
+    return printable(pin.chip.empty() ? pin.line : formatted("{} of {}", pin.line, pin.chip));
 }
 
 std::string describe(const std::vector<Pin>& pins) {
@@ -34,8 +34,8 @@ std::string describe(const std::vector<Pin>& pins) {
 std::string describe(const Setup& setup, bool emulated) {
     const Panel& panel = setup.panel;
     const Wiring& wiring = setup.wiring;
-    std::string text = fmt::format("panel        {}: {} ({})\n", printable(panel.id),
-                                   printable(panel.name), panel.chip.name);
+    std::string text = formatted("panel        {}: {} ({})\n", printable(panel.id),
+                                 printable(panel.name), panel.chip.name);
     if (emulated) {
         return text + "wiring       none: this panel is emulated, so the times prove nothing\n";
     }
@@ -43,7 +43,7 @@ std::string describe(const Setup& setup, bool emulated) {
         return pin ? describe(*pin) : "none";
     };
     return text +
-           fmt::format(
+           formatted(
                "spi          {} at {} Hz\nD/C          {}\nRESET        {}\nBUSY         {}\n"
                "PWR          {}\nchip select  {}\n",
                printable(wiring.spi), wiring.spi_hz, describe(wiring.dc), describe(wiring.reset),
@@ -74,8 +74,7 @@ void show_cards(Target& target, Findings& findings, std::string& text) {
             continue;
         }
         const Frame card = test_card(target.size(), palette_for(panel, mode));
-        text +=
-            fmt::format("\n== {} mode\n  {:<22}{:<16}expected\n", name_of(mode), "step", "BUSY");
+        text += formatted("\n== {} mode\n  {:<22}{:<16}expected\n", name_of(mode), "step", "BUSY");
         try {
             findings.check(name_of(mode), [&] {
                 target.show(mode == Mode::Partial ? with_band(card) : card, mode);
@@ -104,8 +103,8 @@ void write_report(const TargetOptions& options, const std::filesystem::path& pat
         for (const Setup& setup : findings.setups) {
             text += "\n== Wiring\n" + describe(setup, !options.emulate.empty());
         }
-        write_output(path, fmt::format("{}\n== Checks\n{}{}{}{}", text, findings.text, failure,
-                                       times, questions));
+        write_output(path, formatted("{}\n== Checks\n{}{}{}{}", text, findings.text, failure, times,
+                                     questions));
     };
     try {
         check_chain(options, findings);
@@ -115,7 +114,7 @@ void write_report(const TargetOptions& options, const std::filesystem::path& pat
         show_cards(*target, findings, times);
         target->finish();
     } catch (const Error& error) {
-        write(fmt::format("failed  {}\n", printable(error.what())));
+        write(formatted("failed  {}\n", printable(error.what())));
         throw;
     }
     write("");

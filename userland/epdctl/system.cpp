@@ -53,9 +53,9 @@ bool is_32_bit_system_on_64_bit_kernel() {
 
 std::string describe_system() {
     const utsname names = kernel();
-    return fmt::format("machine      {}\nsystem       {}, {} bits\nkernel       {} {}\n",
-                       printable(machine_model()), printable(system_name()),
-                       is_32_bit_system() ? 32 : 64, names.release, names.machine);
+    return formatted("machine      {}\nsystem       {}, {} bits\nkernel       {} {}\n",
+                     printable(machine_model()), printable(system_name()),
+                     is_32_bit_system() ? 32 : 64, names.release, names.machine);
 }
 
 }  // namespace epd

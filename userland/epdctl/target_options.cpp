@@ -28,7 +28,7 @@ void add_target_options(Command command, TargetOptions& options) {
 std::string required(const std::string& given, const char* flag, const char* variable) {
     std::string value = given_or_variable(given, variable);
     if (value.empty()) {
-        throw UsageError(fmt::format("{} is required, unless {} is set", flag, variable));
+        throw UsageError(formatted("{} is required, unless {} is set", flag, variable));
     }
     return value;
 }
@@ -36,8 +36,8 @@ std::string required(const std::string& given, const char* flag, const char* var
 Rect checked_area(std::optional<Rect> rect, Size screen) {
     if (rect && !lies_inside(*rect, screen)) {
         throw UsageError(
-            fmt::format("--rect {},{},{},{} is empty or reaches outside the display's {}x{}",
-                        rect->x, rect->y, rect->width, rect->height, screen.width, screen.height));
+            formatted("--rect {},{},{},{} is empty or reaches outside the display's {}x{}", rect->x,
+                      rect->y, rect->width, rect->height, screen.width, screen.height));
     }
     return rect.value_or(whole(screen));
 }

@@ -40,7 +40,7 @@ Prelude fit_to_panel(Waveform& waveform, const std::string& name) {
 
 void emit(const WaveformArguments& arguments, const std::string& text) {
     if (arguments.output.empty() || arguments.output == "-") {
-        fmt::print("{}", text);
+        print(text);
     } else {
         std::error_code ignored;
         if (std::filesystem::equivalent(arguments.file, arguments.output, ignored)) {
@@ -86,7 +86,7 @@ void import_file(const WaveformArguments& arguments) {
     emit(arguments, text);
     if (!named) {
         complain(
-            fmt::format("it looks like a {} waveform; if it is not, give --mode", name_of(mode)));
+            formatted("it looks like a {} waveform; if it is not, give --mode", name_of(mode)));
     }
 }
 

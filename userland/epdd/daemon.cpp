@@ -36,7 +36,7 @@ Daemon::Daemon(const DisplayInfo& display, const Setup& setup)
       server_(socket_path(name_), std::bind_front(&Daemon::handle, this)) {}
 
 void Daemon::run() {
-    complain(fmt::format("{} is ready, with {}", name_, engine_.panel().id));
+    complain(formatted("{} is ready, with {}", name_, engine_.panel().id));
     notify_ready();
     try {
         while (step()) {

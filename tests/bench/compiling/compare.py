@@ -12,12 +12,14 @@ from statistics import mean
 SOURCE = Path(__file__).resolve().parents[3]
 # What GCC chooses for its garbage collector on a machine with 512 MiB.
 SMALL_MACHINE = "--param ggc-min-expand=65 --param ggc-min-heapsize=65536"
+# Enough for each build to use every core, since cores differ in speed.
+JOBS = len(os.sched_getaffinity(0))
 
 
-def make(source: Path, flags: str = "", jobs: int = 1) -> tuple[float, float]:
+def make(source: Path, flags: str = "") -> tuple[float, float]:
     """CPU seconds of all processes, and MiB of the largest."""
     with tempfile.TemporaryDirectory() as build:
-        process = subprocess.Popen(["make", "-C", source, f"BUILD={build}", f"JOBS={jobs}"],
+        process = subprocess.Popen(["make", "-C", source, f"BUILD={build}", f"JOBS={JOBS}"],
                                    stdout=subprocess.DEVNULL, env=os.environ | {"CXXFLAGS": flags})
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
@@ -37,7 +39,7 @@ def main(commit: str) -> None:
     now, then = mean(runs), earlier.result()[0]
     print(f"now: {now:.0f} s of CPU, the mean of {', '.join(f'{run:.0f}' for run in runs)}")
     print(f"{commit}: {then:.0f} s of CPU; the ratio is {now / then:.3f}", flush=True)
-    print(f"the largest compiler on a small machine: {make(SOURCE, SMALL_MACHINE, 2)[1]:.0f} MiB")
+    print(f"the largest compiler on a small machine: {make(SOURCE, SMALL_MACHINE)[1]:.0f} MiB")
 
 
 if __name__ == "__main__":

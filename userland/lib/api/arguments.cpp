@@ -25,8 +25,8 @@ static_assert(EPD_DITHER_BEST == static_cast<int>(Dither::Best) &&
               EPD_MODE_GRAY == static_cast<int>(Mode::Gray));
 
 template <typename... Args>
-[[noreturn]] void refuse(fmt::format_string<Args...> format, Args&&... args) {
-    throw UsageError(fmt::format(format, std::forward<Args>(args)...));
+[[noreturn]] void refuse(Pattern<Args...> pattern, const Args&... args) {
+    throw UsageError(formatted_from(pattern, {args...}));
 }
 
 /// Lays a caller's structure over the defaults. Every version has the members up to `reserved`.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "api/arguments.hpp"
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "picture/render.hpp"
 #include "picture/xrgb.hpp"
@@ -65,14 +66,14 @@ struct epd_screen {
     }
 
     /// A frame of the target's, as the caller sees it.
-    void copy_out(const std::function<epd::Frame()>& make, std::uint8_t* rgb,
-                  std::size_t length) const {
+    void copy_out(epd::Callback<epd::Frame()> make, std::uint8_t* rgb, std::size_t length) const {
         const std::size_t needed = sizeof(epd::Rgb) * info.width * info.height;
         if (rgb == nullptr) {
             throw epd::UsageError("the place for the glass is null");
         }
         if (length != needed) {
-            throw epd::UsageError(fmt::format("the glass takes {} bytes, not {}", needed, length));
+            throw epd::UsageError(
+                epd::formatted("the glass takes {} bytes, not {}", needed, length));
         }
         const epd::Image image = render_nominal(orient(make(), inverse(epd::Orientation{turn})));
         std::memcpy(rgb, image.pixels().data(), needed);
@@ -118,7 +119,7 @@ int guard(Action action) {
 template <typename Pointee>
 Pointee& not_null(Pointee* pointer, const char* name) {
     if (pointer == nullptr) {
-        throw epd::UsageError(fmt::format("{} is null", name));
+        throw epd::UsageError(epd::formatted("{} is null", name));
     }
     return *pointer;
 }

@@ -24,7 +24,7 @@ constexpr std::array<Unit, 5> units = {
 std::string spelt(Duration duration) {
     const auto unit = ranges::find_if(
         units, [&](const Unit& candidate) { return duration % candidate.length == 0us; });
-    return duration == 0us ? "0" : fmt::format("{} {}", duration / unit->length, unit->name);
+    return duration == 0us ? "0" : formatted("{} {}", duration / unit->length, unit->name);
 }
 
 std::optional<double> parse_duration(std::string_view text) {

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cerrno>
 #include <cstring>
 #include <utility>
 
+#include "base/format.hpp"
 #include "epd/types.hpp"
 
 namespace epd {
@@ -23,17 +22,19 @@ public:
     using Error::Error;
 };
 
+[[noreturn]] void fail_from(std::string_view pattern, std::initializer_list<Formattable> values);
+
 /// Throws an Error. Messages start in lower case, have no full stop, and read "cause; remedy".
 template <typename... Args>
-[[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args) {
-    throw Error(fmt::format(format, std::forward<Args>(args)...));
+[[noreturn]] void fail(Pattern<Args...> pattern, const Args&... args) {
+    fail_from(pattern, {args...});
 }
 
 /// As fail(), followed by the text for errno.
 template <typename... Args>
-[[noreturn]] void fail_errno(fmt::format_string<Args...> format, Args&&... args) {
+[[noreturn]] void fail_errno(Pattern<Args...> pattern, const Args&... args) {
     const int number = errno;
-    fail("{}: {}", fmt::format(format, std::forward<Args>(args)...), std::strerror(number));
+    fail("{}: {}", formatted_from(pattern, {args...}), std::strerror(number));
 }
 
 }  // namespace epd

@@ -116,8 +116,8 @@ std::string clean_utf8(std::string_view rest, std::string_view origin) {
         const auto character = first_character(rest);
         if (!character || character->code == 0) {
             fail_after(text, origin,
-                       fmt::format("byte 0x{:02X} is not UTF-8 text",
-                                   static_cast<std::uint8_t>(rest.front())));
+                       formatted("byte 0x{:02X} is not UTF-8 text",
+                                 static_cast<std::uint8_t>(rest.front())));
         }
         if (character->code != '\r') {
             text += rest.substr(0, character->length);
@@ -204,7 +204,7 @@ std::string printable(std::string_view text) {
             result += piece;
         } else {
             for (const char byte : piece) {
-                result += fmt::format("\\x{:02x}", static_cast<std::uint8_t>(byte));
+                result += formatted("\\x{:02x}", static_cast<std::uint8_t>(byte));
             }
         }
         text.remove_prefix(piece.size());
@@ -253,8 +253,8 @@ std::string join(const std::vector<std::string>& words, std::string_view last) {
 
 std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
-    return fmt::format("'{}{}'", printable(text.substr(0, longest)),
-                       text.size() > longest ? "..." : "");
+    return formatted("'{}{}'", printable(text.substr(0, longest)),
+                     text.size() > longest ? "..." : "");
 }
 
 std::string suggest(std::string_view word, const std::vector<std::string>& known) {

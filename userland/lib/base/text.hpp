@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <fmt/core.h>
-
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "base/format.hpp"
 
 namespace epd {
 
@@ -31,13 +31,13 @@ std::vector<std::string> near_matches(std::string_view word, const std::vector<s
 /// "a, b, c", with `last` before the final word.
 std::string join(const std::vector<std::string>& words, std::string_view last = ", ");
 
-/// Each of `items` in `format`, with `between`. fmt::join takes a second to compile.
+/// Each of `items` in `pattern`, with `between`.
 template <typename Items>
-std::string join_as(const Items& items, std::string_view between, std::string_view format = "{}") {
+std::string join_as(const Items& items, std::string_view between, std::string_view pattern = "{}") {
     std::string text;
     std::string_view gap;
     for (const auto& item : items) {
-        text.append(std::exchange(gap, between)) += fmt::format(fmt::runtime(format), item);
+        text.append(std::exchange(gap, between)) += formatted_from(pattern, {item});
     }
     return text;
 }

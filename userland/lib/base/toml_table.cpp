@@ -27,7 +27,7 @@ bool TomlValue::is_list() const {
 bool TomlValue::boolean() const {
     const auto* value = std::get_if<bool>(&node_->value);
     if (value == nullptr) {
-        fail(fmt::format("{} must be true or false, without quotes", key()));
+        fail(formatted("{} must be true or false, without quotes", key()));
     }
     return *value;
 }
@@ -35,8 +35,8 @@ bool TomlValue::boolean() const {
 std::int64_t TomlValue::integer(std::int64_t least, std::int64_t most) const {
     const auto* value = std::get_if<std::int64_t>(&node_->value);
     if (value == nullptr || *value < least || *value > most) {
-        fail(fmt::format("{} must be a whole number from {} to {}{}", key(), least, most,
-                         is_text() ? ", without quotes" : ""));
+        fail(formatted("{} must be a whole number from {} to {}{}", key(), least, most,
+                       is_text() ? ", without quotes" : ""));
     }
     return *value;
 }
@@ -49,8 +49,8 @@ double TomlValue::number(double least, double most) const {
         value = *real;
     }
     if (std::isnan(value) || value < least || value > most) {
-        fail(fmt::format("{} must be a number from {} to {}{}", key(), least, most,
-                         is_text() ? ", without quotes" : ""));
+        fail(formatted("{} must be a number from {} to {}{}", key(), least, most,
+                       is_text() ? ", without quotes" : ""));
     }
     return value;
 }
@@ -63,24 +63,24 @@ Duration TomlValue::duration(Duration least, Duration most) const {
         length = 0;
     }
     if (!length || std::isnan(*length)) {
-        fail(fmt::format(R"({} must be a time in quotes with its unit, such as "20 ms", "1.5 s", )"
-                         R"("3 min" or "24 h")",
-                         key()));
+        fail(formatted(R"({} must be a time in quotes with its unit, such as "20 ms", "1.5 s", )"
+                       R"("3 min" or "24 h")",
+                       key()));
     }
     if (*length < static_cast<double>(least.count()) ||
         *length > static_cast<double>(most.count())) {
-        fail(fmt::format("{} must be from {} to {}", key(), spelt(least), spelt(most)));
+        fail(formatted("{} must be from {} to {}", key(), spelt(least), spelt(most)));
     }
     return Duration(std::llround(*length));
 }
 
 std::string TomlValue::text() const {
     if (!is_text()) {
-        fail(fmt::format("{} must be text in quotes", key()));
+        fail(formatted("{} must be text in quotes", key()));
     }
     const auto& value = std::get<std::string>(node_->value);
     if (value.find('\0') != std::string::npos) {
-        fail(fmt::format("{} must not hold a null character", key()));
+        fail(formatted("{} must not hold a null character", key()));
     }
     return std::string(trim(value));
 }
@@ -93,21 +93,21 @@ std::string TomlValue::word() const {
         return std::to_string(*whole);
     }
     const auto* real = std::get_if<double>(&node_->value);
-    return real != nullptr ? fmt::format("{}", *real) : text();
+    return real != nullptr ? formatted("{}", *real) : text();
 }
 
 std::size_t TomlValue::choice(const std::vector<std::string>& names) const {
     const std::string word = text();
     const auto found = std::ranges::find(names, lower(word), lower);
     if (found == names.end()) {
-        fail(fmt::format("{} cannot be {}; {}", key(), quote(word), suggest(word, names)));
+        fail(formatted("{} cannot be {}; {}", key(), quote(word), suggest(word, names)));
     }
     return found - names.begin();
 }
 
 std::vector<TomlValue> TomlValue::list() const {
     if (!is_list()) {
-        fail(fmt::format("{} must be a list in [brackets]", key()));
+        fail(formatted("{} must be a list in [brackets]", key()));
     }
     std::vector<TomlValue> items;
     items.reserve(node_->children.size());
@@ -123,13 +123,13 @@ std::vector<TomlValue> TomlValue::one_or_list() const {
 
 TomlTable TomlValue::table(const std::vector<std::string>& keys) const {
     if (!std::holds_alternative<TomlNode::Table>(node_->value)) {
-        fail(fmt::format("{} must be a table", key()));
+        fail(formatted("{} must be a table", key()));
     }
     for (const TomlNode& child : node_->children) {
         if (!is_among(child.key, keys)) {
             TomlValue({node_, &child})
-                .fail(fmt::format("unknown key {}{}; {}", quote(child.key),
-                                  key().empty() ? "" : " in " + key(), suggest(child.key, keys)));
+                .fail(formatted("unknown key {}{}; {}", quote(child.key),
+                                key().empty() ? "" : " in " + key(), suggest(child.key, keys)));
         }
     }
     return TomlTable(*this);
@@ -140,7 +140,7 @@ const std::string& TomlValue::origin() const {
 }
 
 std::string TomlValue::place() const {
-    return fmt::format("{}:{}", *node_->origin, node_->line);
+    return formatted("{}:{}", *node_->origin, node_->line);
 }
 
 void TomlValue::fail(std::string_view cause) const {
@@ -163,8 +163,8 @@ std::optional<TomlValue> TomlTable::find(std::string_view key) const {
 TomlValue TomlTable::at(std::string_view key) const {
     auto value = find(key);
     if (!value) {
-        fail(fmt::format("the key {} is missing{}", key,
-                         self_.key().empty() ? "" : " from " + self_.key()));
+        fail(formatted("the key {} is missing{}", key,
+                       self_.key().empty() ? "" : " from " + self_.key()));
     }
     return *std::move(value);
 }
@@ -193,7 +193,7 @@ TomlTable TomlTable::over(const TomlTable& base, const std::vector<std::string>&
 
 void TomlTable::require_format(int version) const {
     if (!find("format")) {
-        fail(fmt::format("the key format is missing; start the file with 'format = {}'", version));
+        fail(formatted("the key format is missing; start the file with 'format = {}'", version));
     }
     check_format(version);
 }
@@ -202,7 +202,7 @@ void TomlTable::check_format(int version) const {
     const auto format = find("format");
     if (const auto given = format ? format->integer(1, 1000) : version; given != version) {
         format->fail(
-            fmt::format("this is format {}, but only {} is known; update epd", given, version));
+            formatted("this is format {}, but only {} is known; update epd", given, version));
     }
 }
 

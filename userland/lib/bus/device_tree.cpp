@@ -109,7 +109,7 @@ std::vector<Pin> pins_of(const fs::path& path, const Roots& roots) {
 fs::path spi_device_of(const fs::path& spidev, const Roots& roots) {
     std::error_code unknown;
     if (struct stat status{}; ::stat(spidev.c_str(), &status) == 0 && S_ISCHR(status.st_mode)) {
-        const auto number = fmt::format("{}:{}", major(status.st_rdev), minor(status.st_rdev));
+        const auto number = formatted("{}:{}", major(status.st_rdev), minor(status.st_rdev));
         fs::path device = fs::canonical(roots.sys / "dev/char" / number / "device", unknown);
         if (!unknown) {
             return device;

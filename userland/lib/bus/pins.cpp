@@ -82,9 +82,9 @@ private:
     static std::string list(const Nodes& nodes) {
         std::vector<std::string> names;
         for (const Node& node : nodes) {
-            names.push_back(node.chip ? fmt::format("{} ({})", printable(node.chip->label()),
-                                                    node.path.string())
-                                      : node.path.string());
+            names.push_back(
+                node.chip ? formatted("{} ({})", printable(node.chip->label()), node.path.string())
+                          : node.path.string());
         }
         return join_as(names, ", ");
     }
@@ -170,7 +170,7 @@ void require_distinct(const std::vector<PlacedPin>& pins) {
 }  // namespace
 
 std::string PlacedPin::place() const {
-    return fmt::format("line {} of {}", offset, printable(chip->label()));
+    return formatted("line {} of {}", offset, printable(chip->label()));
 }
 
 void PlacedPin::require_free() const {
@@ -199,7 +199,7 @@ void PlacedPin::require_free() const {
 std::unique_ptr<GpioLine> PlacedPin::try_claim(GpioUse use, GpioPull pull) const {
     // What `gpioinfo`, and our own errors, show as the line's holder.
     return chip->claim(offset, use,
-                       fmt::format("{:.20}[{}]", program_invocation_short_name, ::getpid()), pull);
+                       formatted("{:.20}[{}]", program_invocation_short_name, ::getpid()), pull);
 }
 
 std::unique_ptr<GpioLine> PlacedPin::claim(GpioUse use) const {

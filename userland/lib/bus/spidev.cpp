@@ -37,7 +37,7 @@ std::string lock_holder(const Fd& fd) {
     struct stat status{};
     ::fstat(fd.get(), &status);
     const std::string wanted =
-        fmt::format("{:02x}:{:02x}:{}", major(status.st_dev), minor(status.st_dev), status.st_ino);
+        formatted("{:02x}:{:02x}:{}", major(status.st_dev), minor(status.st_dev), status.st_ino);
     std::ifstream locks("/proc/locks");
     for (std::string line; std::getline(locks, line);) {
         std::string skipped, kind, process, file;
@@ -45,7 +45,7 @@ std::string lock_holder(const Fd& fd) {
         if (kind == "FLOCK" && file == wanted) {
             std::string name = "another program";
             std::getline(std::ifstream("/proc/" + process + "/comm"), name);
-            return fmt::format("{} (process {})", printable(name), process);
+            return formatted("{} (process {})", printable(name), process);
         }
     }
     return "another program";

@@ -128,8 +128,8 @@ public:
 
 private:
     template <typename... Args>
-    [[noreturn]] void refuse(fmt::format_string<Args...> format, Args&&... args) const {
-        fail("{}:{}: {}", origin_, line_, fmt::format(format, std::forward<Args>(args)...));
+    [[noreturn]] void refuse(Pattern<Args...> pattern, const Args&... args) const {
+        fail("{}:{}: {}", origin_, line_, formatted_from(pattern, {args...}));
     }
 
     TraceEvent& add(Kind kind) {

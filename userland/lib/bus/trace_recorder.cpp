@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "bus/trace_recorder.hpp"
-
-#include <fmt/core.h>
+#include "base/format.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -30,7 +29,7 @@ TraceRecorder::TraceRecorder(Bus& bus, const Clock& clock, Sink sink)
 
 void TraceRecorder::command(std::uint8_t code) {
     bus_.command(code);
-    sink_(fmt::format("cmd {:02x}\n", code));
+    sink_(formatted("cmd {:02x}\n", code));
 }
 
 void TraceRecorder::data(ByteSpan bytes) {
@@ -46,14 +45,14 @@ void TraceRecorder::data(ByteSpan bytes) {
 
 void TraceRecorder::read(std::span<std::uint8_t> bytes) {
     bus_.read(bytes);
-    sink_(fmt::format("read {}\n", bytes.size()));
+    sink_(formatted("read {}\n", bytes.size()));
 }
 
 void TraceRecorder::select(ChipSet chips) {
     bus_.select(chips);
     std::string line = "select";
     for (std::size_t i = 0; i < most_chips; ++i) {
-        line += has_chip(chips, i) ? fmt::format(" {}", i) : "";
+        line += has_chip(chips, i) ? formatted(" {}", i) : "";
     }
     sink_(line + '\n');
 }
@@ -93,8 +92,8 @@ void TraceRecorder::set_reset(Level level) {
     if (level == Level::Low) {
         reset_since_ = reset_since_.value_or(clock_.now());
     } else if (const auto since = std::exchange(reset_since_, std::nullopt)) {
-        sink_(fmt::format("# reset line low for {} ms\nreset\n",
-                          whole_milliseconds(clock_.now() - *since)));
+        sink_(formatted("# reset line low for {} ms\nreset\n",
+                        whole_milliseconds(clock_.now() - *since)));
     }
 }
 
@@ -106,7 +105,7 @@ void TraceRecorder::set_power(bool on) {
 void TraceRecorder::delay(Duration duration) {
     bus_.delay(duration);
     if (!reset_since_ && duration > 0us) {
-        sink_(fmt::format("delay {}\n", whole_milliseconds(duration)));
+        sink_(formatted("delay {}\n", whole_milliseconds(duration)));
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include <charconv>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 
@@ -32,7 +33,7 @@ Turn::Turn(const std::filesystem::path& gpio_chip, std::filesystem::path spi_dev
       chip_(open_device(gpio_chip, O_RDWR)),
       bus_(bus_number_of(spi_device_)) {}
 
-void Turn::take(const Clock& clock, const std::function<void(Duration)>& pause) {
+void Turn::take(const Clock& clock, Callback<void(Duration)> pause) {
     if (taken_) {
         return;
     }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 
+#include "base/callback.hpp"
 #include "base/fd.hpp"
 #include "bus/clock.hpp"
 
@@ -19,7 +19,7 @@ public:
     Turn(const std::filesystem::path& gpio_chip, std::filesystem::path spi_device);
 
     /// Waits for the other panel's transfer, and fails if that does not end. May be repeated.
-    void take(const Clock& clock, const std::function<void(Duration)>& pause);
+    void take(const Clock& clock, Callback<void(Duration)> pause);
     void leave();
 
 private:

@@ -18,7 +18,7 @@ constexpr std::array<std::string_view, 14> verbs = {
     "status",   "status-json", "mode",  "require", "note",  "failure", "own-picture",
     "waveform", "clean",       "sleep", "park",    "probe", "glass",   "measurements"};
 
-std::pair<std::string_view, std::string_view> split(std::string_view packet) {
+std::pair<std::string_view, std::string_view> first_line_and_rest(std::string_view packet) {
     const std::size_t end = std::min(packet.find('\n'), packet.size());
     return {packet.substr(0, end), packet.substr(std::min(end + 1, packet.size()))};
 }
@@ -33,14 +33,14 @@ void check_size(std::string_view packet) {
 
 std::string encode_message(const Message& message) {
     std::string packet =
-        fmt::format("{}\n{}", verbs.at(static_cast<std::size_t>(message.verb)), message.text);
+        formatted("{}\n{}", verbs.at(static_cast<std::size_t>(message.verb)), message.text);
     check_size(packet);
     return packet;
 }
 
 Message decode_message(std::string_view packet) {
     check_size(packet);
-    const auto [word, text] = split(packet);
+    const auto [word, text] = first_line_and_rest(packet);
     const auto* verb = ranges::find(verbs, word);
     if (verb == verbs.end()) {
         fail("the daemon does not know the request \"{}\"; restart it if it was upgraded",
@@ -50,11 +50,11 @@ Message decode_message(std::string_view packet) {
 }
 
 std::string encode_reply(bool done, std::string_view text) {
-    return fmt::format("{}\n{}", done ? "done" : "failed", text.substr(0, message_limit / 2));
+    return formatted("{}\n{}", done ? "done" : "failed", text.substr(0, message_limit / 2));
 }
 
 std::string decode_reply(std::string_view packet) {
-    const auto [word, text] = split(packet);
+    const auto [word, text] = first_line_and_rest(packet);
     if (word != "done") {
         fail("{}", text);
     }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "control/status.hpp"
 
-#include <fmt/core.h>
-
+#include "base/format.hpp"
 #include "base/json.hpp"
 #include "base/mode.hpp"
 #include "base/text.hpp"
@@ -37,11 +36,11 @@ std::string temperature_text(const Engine& engine) {
     if (thermometer.absent()) {
         return "no sensor; room temperature is assumed";
     }
-    const std::string value = reading.celsius         ? fmt::format("{:.1f} C", *reading.celsius)
+    const std::string value = reading.celsius         ? formatted("{:.1f} C", *reading.celsius)
                               : reading.error.empty() ? "not read yet"
                                                       : reading.error;
-    return printable(fmt::format("{} (source {}, offset {:+g})", value, describe(thermometer),
-                                 thermometer.offset));
+    return printable(formatted("{} (source {}, offset {:+g})", value, describe(thermometer),
+                               thermometer.offset));
 }
 
 }  // namespace
@@ -73,7 +72,7 @@ std::string status_json(const Engine& engine, const Activity& activity) {
 }
 
 std::string measurements_text(const std::vector<Measurement>& measurements) {
-    const auto milliseconds = [](Duration length) { return fmt::format("{} ms", length / 1ms); };
+    const auto milliseconds = [](Duration length) { return formatted("{} ms", length / 1ms); };
     std::string text;
     for (const auto& [expected, seen] : measurements) {
         std::string measured =
@@ -81,9 +80,9 @@ std::string measurements_text(const std::vector<Measurement>& measurements) {
         if (seen.answer == Observation::Answer::Edge) {
             measured.insert(0, "under ");
         }
-        text += fmt::format("  {:<22}{:<16}{}\n", expected.step, seen.released ? measured : "stuck",
-                            expected.usual > 0s ? "about " + milliseconds(expected.usual)
-                                                : "under " + milliseconds(expected.limit));
+        text += formatted("  {:<22}{:<16}{}\n", expected.step, seen.released ? measured : "stuck",
+                          expected.usual > 0s ? "about " + milliseconds(expected.usual)
+                                              : "under " + milliseconds(expected.limit));
     }
     return text;
 }
@@ -93,7 +92,7 @@ std::string status_text(const Engine& engine, const Activity& activity) {
     const Care& care = engine.settings().care;
     std::string text;
     const auto row = [&text](std::string_view name, std::string_view value) {
-        text += fmt::format("{:<13}{}\n", name, value);
+        text += formatted("{:<13}{}\n", name, value);
     };
     if (!activity.display.empty()) {
         row("display", activity.display);
@@ -101,22 +100,22 @@ std::string status_text(const Engine& engine, const Activity& activity) {
     row("panel", engine.panel().id);
     row("mode", name_of(history.mode));
     row("state",
-        fmt::format("{}{}", state_of(engine, activity),
-                    activity.pending && !activity.driving ? ", with a picture to show" : ""));
+        formatted("{}{}", state_of(engine, activity),
+                  activity.pending && !activity.driving ? ", with a picture to show" : ""));
     row("glass", history.glass ? "known" : "not known");
     std::string counts;
     for (const Mode mode : counted_modes) {
-        counts += fmt::format("{}{} {}", counts.empty() ? "" : ", ", count_of(history, mode),
-                              name_of(mode));
+        counts += formatted("{}{} {}", counts.empty() ? "" : ", ", count_of(history, mode),
+                            name_of(mode));
     }
     row("refreshes", counts);
-    row("ghosting", fmt::format("{} of a budget of {} in the worst region (cap {})",
-                                history.worst_wear(), care.ghost_budget, care.ghost_cap));
+    row("ghosting", formatted("{} of a budget of {} in the worst region (cap {})",
+                              history.worst_wear(), care.ghost_budget, care.ghost_cap));
     const std::int64_t wait = seconds_to_next_flash(engine);
     row("next refresh",
-        wait == 0 ? "may start at once"
-                  : fmt::format("a full one is due in {} s at the earliest, unless it is asked for",
-                                wait));
+        wait == 0
+            ? "may start at once"
+            : formatted("a full one is due in {} s at the earliest, unless it is asked for", wait));
     row("temperature", temperature_text(engine));
     row("last error", history.last_error.empty() ? "none" : printable(history.last_error));
     return text;

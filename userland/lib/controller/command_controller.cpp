@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "panel/recipe.hpp"
 
@@ -33,7 +34,7 @@ void CommandController::prepare(const Program& program) {
     play_mode();
 }
 
-void CommandController::run(const Program& program, const std::function<void()>& refresh) {
+void CommandController::run(const Program& program, Callback<void()> refresh) {
     for (int attempt = 1;; ++attempt) {
         try {
             prepare(program);
@@ -210,7 +211,7 @@ void CommandController::play(const Sequence& sequence) {
     link_.address(all_chips);
 }
 
-void CommandController::for_each_chip(const std::function<void()>& action) {
+void CommandController::for_each_chip(Callback<void()> action) {
     for (std::size_t index = 0; index < sectors_.size(); ++index) {
         chip_index_ = index;
         link_.address(only_chip(index));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "base/callback.hpp"
 #include "controller/controller.hpp"
 
 namespace epd {
@@ -9,7 +10,7 @@ namespace epd {
 /// drive voltage and the loaded mode, and trusts nothing that it did not send itself.
 class CommandController : public Controller {
 public:
-    void run(const Program& program, const std::function<void()>& refresh) final;
+    void run(const Program& program, Callback<void()> refresh) final;
     void show_changes(const Frame& glass, const Frame& frame,
                       std::span<const Rect> changes) override;
 
@@ -55,7 +56,7 @@ protected:
     bool run_refresh(std::uint8_t command, ByteSpan data = {});
 
     /// Calls `action` for each chip in turn, with commands going to that one alone.
-    void for_each_chip(const std::function<void()>& action);
+    void for_each_chip(Callback<void()> action);
     /// Within that: which chip it is, and its part of the glass.
     std::size_t chip_index() const { return chip_index_; }
     const Sector& sector() const { return sectors_[chip_index_]; }

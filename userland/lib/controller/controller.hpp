@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 
+#include "base/callback.hpp"
 #include "controller/link.hpp"
 #include "picture/raster.hpp"
 
@@ -35,7 +35,7 @@ public:
     /// Wakes the chip and loads a mode, as far as that is not done, and calls `refresh`. That is
     /// one of the three below, or does nothing. If the chip may have lost power before the glass
     /// was touched, does all of it once more.
-    virtual void run(const Program& program, const std::function<void()>& refresh) = 0;
+    virtual void run(const Program& program, Callback<void()> refresh) = 0;
 
     /// Refreshes the whole glass in the prepared mode.
     virtual void show(const Frame& frame) = 0;

@@ -268,35 +268,34 @@ void Link::fail_no_response(std::string_view step) const {
     const bool deaf = !reset_unanswered_ && answer_ != Answer::Level;
     throw PanelError(
         PanelError::Kind::NoResponse,
-        fmt::format("no response from the panel: BUSY ({}) stayed {} at the {}; {}",
-                    bus_.busy_line(), name_of(busy_.idle()), step,
-                    deaf ? "it did answer the reset, so check chip select, the clock, data and D/C "
-                           "lines, and the ribbon cable"
-                         : check_wiring));
+        formatted("no response from the panel: BUSY ({}) stayed {} at the {}; {}", bus_.busy_line(),
+                  name_of(busy_.idle()), step,
+                  deaf ? "it did answer the reset, so check chip select, the clock, data and D/C "
+                         "lines, and the ribbon cable"
+                       : check_wiring));
 }
 
 void Link::fail_stuck(std::string_view step, Duration limit) const {
     throw PanelError(
         PanelError::Kind::Stuck,
-        fmt::format("BUSY ({}) is stuck {}: the {} did not end within {:g} s; {}", bus_.busy_line(),
-                    name_of(opposite(busy_.idle())), step, seconds(limit), check_wiring));
+        formatted("BUSY ({}) is stuck {}: the {} did not end within {:g} s; {}", bus_.busy_line(),
+                  name_of(opposite(busy_.idle())), step, seconds(limit), check_wiring));
 }
 
 void Link::fail_after_reset(bool moved) const {
     const std::string seen =
-        fmt::format("BUSY ({}) is {} {} after the reset, where the {} of {} rests {}",
-                    bus_.busy_line(), moved ? "resting" : "stuck", name_of(opposite(busy_.idle())),
-                    panel_.chip.name, panel_.id, name_of(busy_.idle()));
+        formatted("BUSY ({}) is {} {} after the reset, where the {} of {} rests {}",
+                  bus_.busy_line(), moved ? "resting" : "stuck", name_of(opposite(busy_.idle())),
+                  panel_.chip.name, panel_.id, name_of(busy_.idle()));
     if (moved) {
         throw PanelError(PanelError::Kind::WrongFamily,
                          seen +
                              ": this looks like the wrong panel, of another controller family, "
                              "so nothing was sent; compare its label with `epdctl panels`");
     }
-    throw PanelError(
-        PanelError::Kind::NoResponse,
-        fmt::format("{}, so nothing was sent; {}, and that this is not the wrong panel", seen,
-                    check_wiring));
+    throw PanelError(PanelError::Kind::NoResponse,
+                     formatted("{}, so nothing was sent; {}, and that this is not the wrong panel",
+                               seen, check_wiring));
 }
 
 }  // namespace epd

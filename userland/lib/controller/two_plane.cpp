@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "controller/two_plane.hpp"
+#include "base/callback.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -71,7 +72,7 @@ Rect TwoPlaneController::extent() const {
     return in_whole_bytes(sector().area);
 }
 
-void TwoPlaneController::in_each_part(Rect window, const std::function<void(Rect)>& action) {
+void TwoPlaneController::in_each_part(Rect window, Callback<void(Rect)> action) {
     for_each_chip([&] {
         if (const Rect part = intersect(window, extent()); !is_empty(part)) {
             const bool all = panel().chip.whole_frames;

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "base/callback.hpp"
 #include "controller/command_controller.hpp"
 
 namespace epd {
@@ -45,7 +46,7 @@ protected:
 
 private:
     /// Selects each chip's part of `window` in turn, and calls `action` for it.
-    void in_each_part(Rect window, const std::function<void(Rect)>& action);
+    void in_each_part(Rect window, Callback<void(Rect)> action);
     void write_both(const Frame& frame, Rect window);
 
     /// Where both RAMs hold what is on the glass.

@@ -17,12 +17,12 @@ constexpr Duration usual_partial_time = 500ms;
 constexpr Duration usual_full_time = 4s;
 
 std::string describe(const Command& command) {
-    return fmt::format("command {:02X} ({})", command.code, command.name);
+    return formatted("command {:02X} ({})", command.code, command.name);
 }
 
 std::string describe(Length length) {
     return length.least == length.most ? std::to_string(length.most)
-                                       : fmt::format("{} to {}", length.least, length.most);
+                                       : formatted("{} to {}", length.least, length.most);
 }
 
 Ram ram_for(Size pixels, int bits_per_pixel) {
@@ -44,7 +44,7 @@ bool Chip::admits(std::uint8_t code, const Command* command) {
     if (command && command->role != Role::Burn && !asleep_ && !work_) {
         return true;
     }
-    const std::string name = command ? describe(*command) : fmt::format("command {:02X}", code);
+    const std::string name = command ? describe(*command) : formatted("command {:02X}", code);
     if (command && command->role == Role::Burn) {
         log().harm(name + " is for OTP programming, which can ruin the panel for good");
         return false;
@@ -150,8 +150,8 @@ void Chip::end_command() {
         registers_.cut(command->code, count);
         execute(command->code);
     } else if (!command->length.holds(count)) {
-        const auto text = fmt::format("wrong data length: {} takes {} bytes and got {}",
-                                      describe(*command), describe(command->length), count);
+        const auto text = formatted("wrong data length: {} takes {} bytes and got {}",
+                                    describe(*command), describe(command->length), count);
         if (ranges::any_of(command->tolerated, [&](Length odd) { return odd.holds(count); })) {
             log().warning("{}", text);
         } else {
@@ -162,8 +162,8 @@ void Chip::end_command() {
 
 void Chip::complain_of_surplus(const Command& command, std::size_t count, std::size_t room,
                                bool harmless) {
-    const auto text = fmt::format("wrong data length: {} has room for {} bytes and got {}",
-                                  describe(command), room, count);
+    const auto text = formatted("wrong data length: {} has room for {} bytes and got {}",
+                                describe(command), room, count);
     if (harmless) {
         log().warning("{}", text);
     } else {

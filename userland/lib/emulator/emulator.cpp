@@ -175,8 +175,8 @@ struct Emulator::Board {
     }
 
     void keep(Archive& archive) {
-        const std::string ours = fmt::format("{} {}x{}+{}", model.chip, model.size.width,
-                                             model.size.height, model.first_source);
+        const std::string ours = formatted("{} {}x{}+{}", model.chip, model.size.width,
+                                           model.size.height, model.first_source);
         std::string theirs = ours;
         archive.sized(theirs, 64);
         if (theirs != ours) {

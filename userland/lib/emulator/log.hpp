@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <fmt/core.h>
-
 #include <set>
 #include <string>
 
+#include "base/format.hpp"
 #include "emulator/report.hpp"
 
 namespace epd::emulator {
@@ -14,12 +13,12 @@ namespace epd::emulator {
 class Log {
 public:
     template <typename... Args>
-    void violation(fmt::format_string<Args...> format, Args&&... args) {
-        blame(report_.violations, fmt::format(format, std::forward<Args>(args)...));
+    void violation(Pattern<Args...> pattern, const Args&... args) {
+        blame(report_.violations, formatted_from(pattern, {args...}));
     }
     template <typename... Args>
-    void warning(fmt::format_string<Args...> format, Args&&... args) {
-        blame(report_.warnings, fmt::format(format, std::forward<Args>(args)...));
+    void warning(Pattern<Args...> pattern, const Args&... args) {
+        blame(report_.warnings, formatted_from(pattern, {args...}));
     }
     /// A violation that nothing excuses.
     void harm(const std::string& text) { add(report_.violations, text); }

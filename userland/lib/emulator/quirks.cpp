@@ -124,7 +124,7 @@ std::vector<std::string> setting_names() {
     names.reserve(settings.size());
     for (const Setting& setting : settings) {
         names.push_back(setting.unit != nullptr
-                            ? fmt::format("{}={}", setting.name, setting.unit->placeholder)
+                            ? formatted("{}={}", setting.name, setting.unit->placeholder)
                             : std::string(setting.name));
     }
     return names;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/replay.hpp"
-
-#include <fmt/core.h>
+#include "base/format.hpp"
 
 #include <algorithm>
 
@@ -76,7 +75,7 @@ void play(const TraceEvent& event, ByteSpan reply, Emulator& emulator, Bus& bus)
 }  // namespace
 
 void replay(const Trace& trace, Emulator& emulator, Bus& bus) {
-    const auto point_at = [&](int line) { emulator.set_place(fmt::format("line {}", line)); };
+    const auto point_at = [&](int line) { emulator.set_place(formatted("line {}", line)); };
     int command_line = 0;
     const auto end_command = [&] {
         point_at(command_line);

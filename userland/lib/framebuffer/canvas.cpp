@@ -83,12 +83,12 @@ DumbBuffer create_buffer(const Fd& card, Size size) {
 }
 
 /// One atomic commit, with properties by name.
-class Request {
+class AtomicRequest {
 public:
-    explicit Request(const Fd& card) : card_(card.get()) {}
-    Request(const Request&) = delete;
-    Request& operator=(const Request&) = delete;
-    ~Request() {
+    explicit AtomicRequest(const Fd& card) : card_(card.get()) {}
+    AtomicRequest(const AtomicRequest&) = delete;
+    AtomicRequest& operator=(const AtomicRequest&) = delete;
+    ~AtomicRequest() {
         for (const std::uint32_t blob : blobs_) {
             drmModeDestroyPropertyBlob(card_, blob);
         }
@@ -129,7 +129,7 @@ private:
     std::vector<std::uint32_t> blobs_;
 };
 
-void add_modeset(Request& request, const Pipeline& pipeline) {
+void add_modeset(AtomicRequest& request, const Pipeline& pipeline) {
     constexpr int fraction_bits = 16;
     const std::uint64_t width = pipeline.mode.hdisplay;
     const std::uint64_t height = pipeline.mode.vdisplay;
@@ -181,7 +181,7 @@ void Canvas::commit(std::span<const Rect> damage) {
         check_area(impl_->display, area);
         clips.push_back({area.x, area.y, right(area), bottom(area)});
     }
-    Request request(impl_->card);
+    AtomicRequest request(impl_->card);
     request.set(impl_->pipeline.plane, "FB_ID", impl_->buffer.id);
     if (!impl_->shown) {
         add_modeset(request, impl_->pipeline);

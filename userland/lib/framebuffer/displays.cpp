@@ -74,7 +74,7 @@ std::string list_of(const std::vector<DisplayInfo>& displays) {
     std::vector<std::string> names;
     names.reserve(displays.size());
     for (const DisplayInfo& display : displays) {
-        names.push_back(fmt::format("{} ({})", display.name, printable(display.panel)));
+        names.push_back(formatted("{} ({})", display.name, printable(display.panel)));
     }
     return join(names, " or ");
 }

@@ -39,7 +39,7 @@ void lay_over(Rgb background, std::span<Pixel> pixels) {
 
 Size Fitter::checked_size(std::int64_t width, std::int64_t height) const {
     if (width <= 0 || height <= 0) {
-        input_.fail_damaged(fmt::format("its size is {}x{}", width, height));
+        input_.fail_damaged(formatted("its size is {}x{}", width, height));
     }
     if (width > longest_picture_side || height > longest_picture_side ||
         width * height > most_pixels_) {

@@ -80,7 +80,7 @@ std::string shell_word(const std::string& name) {
 
 [[noreturn]] void refuse(const Input& input, std::string_view format, std::string_view command) {
     fail("{} is in {} format, which is not supported; convert it with: {}", input.name(), format,
-         fmt::format(fmt::runtime(command), shell_word(input.name())));
+         formatted_from(command, {shell_word(input.name())}));
 }
 
 /// Fails for an HTML page.

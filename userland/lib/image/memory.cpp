@@ -16,8 +16,8 @@ namespace {
 /// What follows `key` on the line of a file that starts with it.
 std::string field(const std::filesystem::path& path, const std::string& key) {
     try {
-        const std::string text = fmt::format("\n{}", read_file(path, 64 << 10));
-        const std::size_t line = text.find(fmt::format("\n{}", key));
+        const std::string text = formatted("\n{}", read_file(path, 64 << 10));
+        const std::size_t line = text.find(formatted("\n{}", key));
         const std::size_t start = line + 1 + key.size();
         return line == std::string::npos ? "" : text.substr(start, text.find('\n', start) - start);
     } catch (const Error&) {

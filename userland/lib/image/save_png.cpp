@@ -2,9 +2,9 @@
 #include <libdeflate.h>
 
 #include <cstdio>
-#include <functional>
 #include <memory>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/ranges.hpp"
 #include "image/picture_file.hpp"
@@ -27,7 +27,7 @@ void add_chunk(std::string& file, std::string_view name, std::string_view data) 
 }
 
 /// `fill` writes the pixels of one row.
-std::string encode_png(Size size, const std::function<void(int y, Rgb* row)>& fill) {
+std::string encode_png(Size size, Callback<void(int y, Rgb* row)> fill) {
     // Dithered pictures gain nothing from filters, and little from a longer search. A zero before
     // each row says that it has none.
     constexpr int quickest = 1;

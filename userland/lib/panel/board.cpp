@@ -20,7 +20,7 @@ std::string read_chips(const TomlValue& value) {
 Pin read_pin(const TomlValue& value, const std::string& chip) {
     Pin pin{chip, value.is_text() ? value.text() : std::to_string(value.integer(0, 0xFFFF))};
     if (pin.line.empty()) {
-        value.fail(fmt::format("{} must be a line's offset or name", value.key()));
+        value.fail(formatted("{} must be a line's offset or name", value.key()));
     }
     return pin;
 }
@@ -35,7 +35,7 @@ std::vector<Pin> read_pins(const TomlValue& value, const std::string& chip) {
 std::vector<TomlValue> listed_lines(const TomlValue& value) {
     std::vector<TomlValue> lines = value.one_or_list();
     if (lines.empty() || lines.size() > most_chips) {
-        value.fail(fmt::format("{} must have from 1 to {} lines", value.key(), most_chips));
+        value.fail(formatted("{} must have from 1 to {} lines", value.key(), most_chips));
     }
     return lines;
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/items.hpp"
@@ -47,7 +48,7 @@ std::vector<std::string> keys_of(const std::map<std::string, Value>& map) {
         }
     }
     fail("unknown panel {}; {}`epdctl panels` lists them all", quote(name),
-         near.empty() ? "" : fmt::format("did you mean {}? ", join(near, " or ")));
+         near.empty() ? "" : formatted("did you mean {}? ", join(near, " or ")));
 }
 
 }  // namespace
@@ -110,7 +111,7 @@ std::optional<Panel> Catalog::inky_panel(int variant) const {
 
 std::optional<Panel> Catalog::indexed_panel(std::string_view BuiltIn::* index,
                                             const std::string& word,
-                                            const std::function<bool(const Panel&)>& fits) const {
+                                            Callback<bool(const Panel&)> fits) const {
     std::vector<Entry> candidates;
     const std::string item = ' ' + word + ' ';
     for (const BuiltIn& file : built_in_files()) {
@@ -240,8 +241,8 @@ Panel Catalog::load_panel(const Entry& entry) const {
         .base =
             [&](const TomlValue& name) {
                 if (++bases > most_bases) {
-                    name.fail(fmt::format("the bases go round in a circle, or are more than {}",
-                                          most_bases));
+                    name.fail(formatted("the bases go round in a circle, or are more than {}",
+                                        most_bases));
                 }
                 const auto [bytes, origin] = part("panels", name);
                 return read_panel_table(bytes, origin, parts);

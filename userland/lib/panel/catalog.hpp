@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/callback.hpp"
 #include "base/wiring.hpp"
 #include "panel/built_in.hpp"
 #include "panel/panel.hpp"
@@ -52,7 +53,7 @@ private:
     /// The first that `fits`, of the built-in ones whose `index` has `word`, and then of the
     /// user's.
     std::optional<Panel> indexed_panel(std::string_view BuiltIn::* index, const std::string& word,
-                                       const std::function<bool(const Panel&)>& fits) const;
+                                       Callback<bool(const Panel&)> fits) const;
     Panel load_panel(const Entry& entry) const;
 
     std::filesystem::path folder_;

@@ -35,7 +35,7 @@ Rgb read_colour(const TomlValue& value) {
         }
     }
     value.fail(
-        fmt::format(R"({} must be a colour, such as [156, 72, 75] or "#9c484b")", value.key()));
+        formatted(R"({} must be a colour, such as [156, 72, 75] or "#9c484b")", value.key()));
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ Palette load_palette(const std::filesystem::path& path, const Palette& inks) {
         const Swatch* found = find_by(given, &Swatch::ink, swatch.ink);
         if (found == nullptr) {
             table.fail(
-                fmt::format("the panel has {} ink, which is missing here", name_of(swatch.ink)));
+                formatted("the panel has {} ink, which is missing here", name_of(swatch.ink)));
         }
         palette.push_back(*found);
     }

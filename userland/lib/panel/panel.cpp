@@ -75,12 +75,12 @@ void read_geometry(const TomlTable& file, Panel& panel) {
                   read_int(file.at("height"), 16, ram.height)};
     const bool padded = panel.chip.family == Family::Ssd16xx || has_two_bit_codes(panel.chip);
     if (!padded && panel.size.width % 8 != 0) {
-        file.at("width").fail(fmt::format("the {} takes widths in steps of 8", panel.chip.name));
+        file.at("width").fail(formatted("the {} takes widths in steps of 8", panel.chip.name));
     }
     panel.split = read_split(file, panel.chip, panel.size);
     for (const char* key : {"first_source", "ram_offset", "bottom_up", "right_to_left"}) {
         if (file.find(key) && file.find("chips")) {
-            file.at(key).fail(fmt::format("{} is for a panel with one chip; see `chips`", key));
+            file.at(key).fail(formatted("{} is for a panel with one chip; see `chips`", key));
         }
     }
     if (const auto inches = file.find("inches")) {
@@ -102,7 +102,7 @@ void read_geometry(const TomlTable& file, Panel& panel) {
         const bool applies =
             offset == &panel.first_source ? padded : panel.chip.family == Family::Ssd16xx;
         if (*offset % 8 != 0 || (*offset != 0 && !applies)) {
-            value->fail(fmt::format("{} is for SSD16xx panels, in steps of 8", key));
+            value->fail(formatted("{} is for SSD16xx panels, in steps of 8", key));
         }
     }
 }
@@ -150,7 +150,7 @@ void read_sequences(const TomlTable& file, Panel& panel) {
     for (const std::string_view key :
          {"after_power_on", "after_power_off", "clean_code", "refresh_data"}) {
         if (const auto value = file.find(key); value && panel.chip.family != Family::Colour) {
-            value->fail(fmt::format("{} is for colour panels", key));
+            value->fail(formatted("{} is for colour panels", key));
         }
     }
     if (const auto end = file.find("window_end")) {
@@ -191,7 +191,7 @@ void read_codes(const TomlValue& value, const Panel& panel, Mode mode, Recipe& r
         const TomlValue given = table.at(name_of(ink));
         const int code = read_int(given, 0, highest);
         if (is_among(code, taken)) {
-            given.fail(fmt::format("{} has the code of another ink", name_of(ink)));
+            given.fail(formatted("{} has the code of another ink", name_of(ink)));
         }
         taken.push_back(code);
         recipe.codes.at(static_cast<std::size_t>(ink)) = code;
@@ -225,12 +225,11 @@ void use_otp(const TomlValue& value, const Panel& panel, Mode mode, Recipe& reci
     const bool preloaded = panel.chip.family == Family::Ssd16xx &&
                            last_write(setup_before_waveform(panel, recipe), solomon_activate);
     if ((runs_registers(panel, recipe) && !preloaded) || panel.chip.forerunner) {
-        value.fail(
-            fmt::format("{} runs the waveform registers, but names no waveform", value.key()));
+        value.fail(formatted("{} runs the waveform registers, but names no waveform", value.key()));
     }
     if (!panel.otp.contains(mode)) {
         value.fail(
-            fmt::format("{} names no waveform, and `otp` has no {}", value.key(), name_of(mode)));
+            formatted("{} names no waveform, and `otp` has no {}", value.key(), name_of(mode)));
     }
     recipe.duration = panel.otp.at(mode);
 }
@@ -258,7 +257,7 @@ Recipe read_recipe(const TomlValue& value, Panel& panel, Mode mode, const PanelP
     }
     if (has_two_bit_codes(panel.chip) &&
         row_width(panel, recipe) < sectors_of(panel)[0].area.width) {
-        value.fail(fmt::format(
+        value.fail(formatted(
             "{} needs a command 61 with a width in steps of 4 that holds the glass", value.key()));
     }
     read_update(table, panel, recipe);
@@ -296,7 +295,7 @@ bool may_be_partial(const Panel& panel) {
 void read_it8951(const TomlTable& file, Panel& panel) {
     for (const char* key : {"full", "fast", "partial", "gray", "faster", "fallback", "bottom_up"}) {
         if (const auto value = file.find(key)) {
-            value->fail(fmt::format("{} is not for the IT8951", key));
+            value->fail(formatted("{} is not for the IT8951", key));
         }
     }
     if (panel.inks.size() > 2) {
@@ -304,7 +303,7 @@ void read_it8951(const TomlTable& file, Panel& panel) {
     }
     for (const Mode mode : {Mode::Full, Mode::Partial, Mode::Gray}) {
         if (!panel.otp.contains(mode)) {
-            file.at("otp").fail(fmt::format("otp needs the time of {}", name_of(mode)));
+            file.at("otp").fail(formatted("otp needs the time of {}", name_of(mode)));
         }
         panel.modes[mode] = {
             .duration = panel.otp[mode], .temperature = panel.temperature, .waits = panel.waits};
@@ -332,8 +331,8 @@ void read_modes(const TomlTable& file, Panel& panel, const PanelParts& parts) {
         }
         const bool coded = panel.chip.family == Family::Colour;
         if ((mode == Mode::Gray && coded) || (mode == Mode::Partial && !may_be_partial(panel))) {
-            value->fail(fmt::format("no {} mode is known for this glass on the {}", name_of(mode),
-                                    panel.chip.name));
+            value->fail(formatted("no {} mode is known for this glass on the {}", name_of(mode),
+                                  panel.chip.name));
         }
         if (mode == Mode::Gray && panel.inks.size() > 2) {
             value->fail("gray is for black and white panels");
@@ -394,7 +393,7 @@ Panel parse_panel(std::string id, const TomlTable& file, const PanelParts& parts
     panel.inks = inks.is_text() ? parts.inks(inks) : read_inks(inks);
     if (panel.chip.family != Family::Colour && panel.inks.size() > 3) {
         file.at("inks").fail(
-            fmt::format("the {} drives black, white and at most one more ink", panel.chip.name));
+            formatted("the {} drives black, white and at most one more ink", panel.chip.name));
     }
     read_timings(file, panel);
     read_sequences(file, panel);

@@ -45,7 +45,7 @@ std::string inks_text(const Panel& panel) {
 }
 
 std::string size_text(const Panel& panel) {
-    return fmt::format("{}x{}", panel.size.width, panel.size.height);
+    return formatted("{}x{}", panel.size.width, panel.size.height);
 }
 
 }  // namespace
@@ -59,14 +59,14 @@ bool fits_word(const Panel& panel, std::string_view given) {
         return true;
     }
     if (word == size_text(panel) ||
-        word == fmt::format("{}x{}", panel.size.height, panel.size.width)) {
+        word == formatted("{}x{}", panel.size.height, panel.size.width)) {
         return true;
     }
     if (const auto inches = diagonal_in(word)) {
         return std::abs(panel.inches - *inches) < 0.055;
     }
-    const std::string names = lower(fmt::format("{} {} {} {}", panel.id, panel.name,
-                                                panel.chip.name, join_as(panel.aliases, " ")));
+    const std::string names = lower(formatted("{} {} {} {}", panel.id, panel.name, panel.chip.name,
+                                              join_as(panel.aliases, " ")));
     // A letter or a revision, as in "2.13 B V4".
     if (word.size() <= 2) {
         return has_whole_word(names, word);
@@ -83,7 +83,7 @@ std::string modes_text(const Panel& panel) {
     std::vector<std::string> names;
     names.reserve(panel.modes.size());
     for (const auto& [mode, recipe] : panel.modes) {
-        names.push_back(fmt::format("{}{}", name_of(mode), recipe.unproven.empty() ? "" : "?"));
+        names.push_back(formatted("{}{}", name_of(mode), recipe.unproven.empty() ? "" : "?"));
     }
     return join(names, ",");
 }

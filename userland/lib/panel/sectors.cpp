@@ -25,16 +25,15 @@ Sector read_sector(const TomlValue& value, const Chip& chip, Size size, int coun
                   .interleaved = flag("interleaved")};
     const Rect area = sector.area;
     if (!lies_inside(area, size) || area.width > chip.ram.width || area.height > chip.ram.height) {
-        value.fail(
-            fmt::format("each chip's part must lie on the glass, and fit the {}x{} of the {}",
-                        chip.ram.width, chip.ram.height, chip.name));
+        value.fail(formatted("each chip's part must lie on the glass, and fit the {}x{} of the {}",
+                             chip.ram.width, chip.ram.height, chip.name));
     }
     // Two SSD16xx may both be sent the byte that their seam lies in.
     const bool solomon = chip.family == Family::Ssd16xx;
     const int step = chip.family == Family::Colour ? 8 / chip.pixel_bits : 8;
     if ((sector.right_to_left ? right(area) : area.x) % step != 0 ||
         (!solomon && area.width % step != 0)) {
-        value.fail(fmt::format("the {} takes its part in steps of {} columns", chip.name, step));
+        value.fail(formatted("the {} takes its part in steps of {} columns", chip.name, step));
     }
     if (sector.interleaved && chip.family != Family::Colour) {
         value.fail("interleaved is for colour panels");
@@ -58,8 +57,8 @@ void require_addressing(const TomlValue& value, const Split& split, const Chip& 
                 (split.addressing == Addressing::HighBit ? solomon && !chip.forerunner : four_ink);
     }
     if (!known) {
-        value.fail(fmt::format("no driver is known to address {} of the {} in that way",
-                               split.sectors.size(), chip.name));
+        value.fail(formatted("no driver is known to address {} of the {} in that way",
+                             split.sectors.size(), chip.name));
     }
 }
 
@@ -73,7 +72,7 @@ Split read_split(const TomlTable& file, const Chip& chip, Size size) {
     const TomlValue chips = file.at("chips");
     const std::vector<TomlValue> items = chips.list();
     if (items.size() < 2 || items.size() > most_chips) {
-        chips.fail(fmt::format("chips must list from 2 to {}", most_chips));
+        chips.fail(formatted("chips must list from 2 to {}", most_chips));
     }
     Split split{static_cast<Addressing>(1 + addressing.choice({"selects", "high-bit", "a2"}))};
     int covered = 0;

@@ -110,7 +110,7 @@ void check_step(const Step& step, const Sequence& before, const Chip& chip) {
         std::vector<std::string> allowed;
         for (int command = 0; command <= 0xFF; ++command) {
             if (chip.find(command) != nullptr) {
-                allowed.push_back(fmt::format("{:02X}", command));
+                allowed.push_back(formatted("{:02X}", command));
             }
         }
         fail(
@@ -120,8 +120,7 @@ void check_step(const Step& step, const Sequence& before, const Chip& chip) {
     }
     if (step.data.size() < known->least || step.data.size() > known->most) {
         fail("command {:02X} takes {}{} data bytes, not {}", step.command, known->least,
-             known->least == known->most ? "" : fmt::format(" to {}", known->most),
-             step.data.size());
+             known->least == known->most ? "" : formatted(" to {}", known->most), step.data.size());
     }
     if (chip.family == Family::Ssd16xx) {
         ssd16xx::check(step, before, chip);
@@ -137,7 +136,7 @@ Duration read_delay(const TomlValue& value, std::string_view text) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
     if (error != std::errc{} || trim(text.substr(end - text.data())) != "ms" || count < 0 ||
         count > longest_delay_ms) {
-        value.fail(fmt::format("a delay reads \"delay 5 ms\", up to {} ms", longest_delay_ms));
+        value.fail(formatted("a delay reads \"delay 5 ms\", up to {} ms", longest_delay_ms));
     }
     return std::chrono::milliseconds(count);
 }
@@ -158,8 +157,8 @@ ChipSet read_addressees(const TomlValue& value, std::string_view text, const Spl
     }
     if (chips == 0) {
         value.fail(
-            fmt::format("a step for some chips reads \"chip 0: 01 07\", with chips from 0 to {}",
-                        split.sectors.size() - 1));
+            formatted("a step for some chips reads \"chip 0: 01 07\", with chips from 0 to {}",
+                      split.sectors.size() - 1));
     }
     return chips;
 }
@@ -170,7 +169,7 @@ Sequence read_sequence(const TomlValue& value, const Chip& chip, const Split& sp
     constexpr std::string_view delay = "delay";
     const std::vector<TomlValue> items = value.list();
     if (items.size() > most_steps) {
-        value.fail(fmt::format("{} has more than {} steps", value.key(), most_steps));
+        value.fail(formatted("{} has more than {} steps", value.key(), most_steps));
     }
     Sequence sequence;
     for (const TomlValue& item : items) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/callback.hpp"
 #include "picture/blue_noise.hpp"
 #include "picture/flat.hpp"
 
@@ -148,8 +149,7 @@ void find_cells(const Kernels& kernels, std::span<const Rgb> pixels, const std::
 
 }  // namespace
 
-void mix_cells(const InkSet& inks, Purpose purpose,
-               const std::function<void(std::span<const Mix>)>& take) {
+void mix_cells(const InkSet& inks, Purpose purpose, Callback<void(std::span<const Mix>)> take) {
     const bool flat = purpose.intent == Intent::Graphics;
     const std::vector<Shares> nodes =
         inks.has_colour() && !flat ? map_gamut(inks, purpose.method) : std::vector<Shares>();

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <functional>
-
+#include "base/callback.hpp"
 #include "picture/gamut.hpp"
 #include "picture/kernels.hpp"
 
@@ -16,8 +15,7 @@ constexpr double cell_value(int index) {
 }
 
 /// Passes the mixes of all cells of a colour table, in order, a run at a time.
-void mix_cells(const InkSet& inks, Purpose purpose,
-               const std::function<void(std::span<const Mix>)>& take);
+void mix_cells(const InkSet& inks, Purpose purpose, Callback<void(std::span<const Mix>)> take);
 
 /// Finds the table cells of a run of pixels from (x, y). A colour between cells gets one or
 /// the other by its position, in such proportion that gradients show no steps.

@@ -3,6 +3,7 @@
 
 #include <limits>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/ranges.hpp"
 #include "picture/render.hpp"
@@ -31,7 +32,7 @@ Engine::Engine(Panel panel, Settings settings, Bus& bus, Clock& clock, const Sta
     try {
         history_ = state_.load();
     } catch (const Error& error) {
-        warn_(fmt::format("{}; the next refresh is full", error.what()));
+        warn_(formatted("{}; the next refresh is full", error.what()));
     }
     has_predecessor_ = history_.interrupted;
     if (history_.glass && !has_predecessor_) {
@@ -203,7 +204,7 @@ void Engine::clean_next() {
     clean_next_ = true;
 }
 
-void Engine::guarded(const std::function<void()>& action) {
+void Engine::guarded(Callback<void()> action) {
     const bool in_burst = controller_->powered();
     try {
         action();
@@ -291,7 +292,7 @@ void Engine::judge_flash() {
     const Duration took = controller_->refresh_time();
     const bool slow = sends_windows && panel_.inks.size() == 2 && took > longest_mono_flash;
     if (!std::exchange(history_.slow_flash, slow) && slow) {
-        warn_(fmt::format(
+        warn_(formatted(
             "the refresh took {:.0f} s, as one of colour glass does; the commands of a partial "
             "refresh can ruin such glass, so none is made until a full one is quicker. Unless the "
             "panel is very cold, it is not {}: compare its label with `epdctl panels`",
@@ -341,8 +342,8 @@ void Engine::save() {
         save_error_.clear();
     } catch (const Error& error) {
         if (std::exchange(save_error_, error.what()) != error.what()) {
-            warn_(fmt::format("{}; without it, the next program starts with a full refresh",
-                              error.what()));
+            warn_(formatted("{}; without it, the next program starts with a full refresh",
+                            error.what()));
         }
     }
 }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "base/callback.hpp"
 #include "refresh/planner.hpp"
 #include "refresh/settings.hpp"
 #include "refresh/state_file.hpp"
@@ -70,7 +71,7 @@ public:
     const std::string& note() const { return note_; }
 
 private:
-    void guarded(const std::function<void()>& action);
+    void guarded(Callback<void()> action);
     void show_when_allowed(const Frame& frame, Request request);
     void before_waking();
     void await_predecessor();

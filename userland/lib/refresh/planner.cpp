@@ -45,17 +45,17 @@ std::string_view obstacle_to_partial(const Recipe& recipe, const History& histor
 
 std::string temperature_note(const Panel& panel, Mode mode, const Program& instead,
                              const Reading& temperature) {
-    std::string cause = fmt::format("the temperature is unknown ({})", temperature.error);
+    std::string cause = formatted("the temperature is unknown ({})", temperature.error);
     if (!temperature.celsius && temperature.error.empty()) {
-        cause = fmt::format("{} mode needs a temperature on this glass, and there is no sensor",
-                            name_of(mode));
+        cause = formatted("{} mode needs a temperature on this glass, and there is no sensor",
+                          name_of(mode));
     }
     if (const auto celsius = temperature.celsius) {
         const TemperatureRange rated = panel.temperature;
-        cause = fmt::format("{:.1f} C is outside the range of {}", *celsius,
-                            rated.holds(*celsius)
-                                ? fmt::format("{} mode", name_of(mode))
-                                : fmt::format("the panel, {:g} to {:g} C", rated.low, rated.high));
+        cause = formatted("{:.1f} C is outside the range of {}", *celsius,
+                          rated.holds(*celsius)
+                              ? formatted("{} mode", name_of(mode))
+                              : formatted("the panel, {:g} to {:g} C", rated.low, rated.high));
     }
     if (instead.table != nullptr) {
         return cause + "; the panel has only a full refresh for room temperature, so that is used";
@@ -113,7 +113,7 @@ Mode Planner::choose_mode(const History& history, const Frame& frame, const Chan
         obstacle = "the ghosting budget is spent";
     }
     if (!obstacle.empty() && !chosen) {
-        plan.note = fmt::format("{}, so the refresh is full", obstacle);
+        plan.note = formatted("{}, so the refresh is full", obstacle);
     }
     if (!obstacle.empty() || request.redraw) {
         return Mode::Full;
@@ -287,7 +287,7 @@ void require_mode(const Panel& panel, Mode mode) {
     }
     std::string modes = "auto";
     for (const auto& entry : panel.modes) {
-        modes += fmt::format(", {}", name_of(entry.first));
+        modes += formatted(", {}", name_of(entry.first));
     }
     fail("{} has no {} mode; it has {}", panel.id, name_of(mode), modes);
 }
@@ -297,8 +297,8 @@ std::string doubt_about(const Panel& panel, Mode mode) {
     if (recipe == panel.modes.end() || recipe->second.unproven.empty()) {
         return {};
     }
-    return fmt::format("{} mode is unproven on {}: {}", name_of(mode), panel.id,
-                       recipe->second.unproven);
+    return formatted("{} mode is unproven on {}: {}", name_of(mode), panel.id,
+                     recipe->second.unproven);
 }
 
 Palette palette_for(const Panel& panel, const Palette& inks, Mode mode) {

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cmath>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 
 namespace epd {
@@ -112,7 +113,7 @@ void Presenter::run() {
     }
 }
 
-void Presenter::attempt(const std::function<void()>& action) {
+void Presenter::attempt(Callback<void()> action) {
     try {
         action();
     } catch (const Error& error) {
@@ -190,7 +191,7 @@ Request Presenter::prepare(Request asked) {
 bool Presenter::hold_back_blinking() {
     if (const Rect found = blinking_.take_new(); !is_empty(found)) {
         const Rect area = orient(found, engine_.panel().size, inverse(orientation_));
-        warn_(fmt::format(
+        warn_(formatted(
             "the region {},{},{},{} only blinks, so it is refreshed ever more rarely; turn off the "
             "program's blinking cursor or animation",
             area.x, area.y, area.width, area.height));

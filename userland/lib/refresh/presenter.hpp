@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 
+#include "base/callback.hpp"
 #include "refresh/blinking.hpp"
 #include "refresh/engine.hpp"
 #include "refresh/scene.hpp"
@@ -38,7 +39,7 @@ public:
     void run();
 
     /// Runs an action of the engine's. If that fails, the glass is mended as after any fault.
-    void attempt(const std::function<void()>& action);
+    void attempt(Callback<void()> action);
     /// Parks the panel. It stays white until the next drawing or request. Fails inside a strict
     /// interval, since waiting would hold up the event loop.
     void park();

@@ -90,9 +90,9 @@ std::string describe(const Thermometer& thermometer) {
     case Thermometer::Kind::Controller:
         return "controller";
     case Thermometer::Kind::ThermalZone:
-        return fmt::format("{}{}", thermal_prefix, thermometer.name);
+        return formatted("{}{}", thermal_prefix, thermometer.name);
     case Thermometer::Kind::Hwmon:
-        return fmt::format("{}{}", hwmon_prefix, thermometer.name);
+        return formatted("{}{}", hwmon_prefix, thermometer.name);
     case Thermometer::Kind::File:
         break;
     }
@@ -101,7 +101,7 @@ std::string describe(const Thermometer& thermometer) {
 
 Reading calibrate(const Thermometer& thermometer, double celsius) {
     if (!plausible(celsius)) {
-        return {.error = fmt::format("the sensor reads {:g} C", celsius)};
+        return {.error = formatted("the sensor reads {:g} C", celsius)};
     }
     return {.celsius = celsius + thermometer.offset};
 }

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-epd_layer(setup USES refresh)
+epd_small_layer(setup IN control USES refresh)

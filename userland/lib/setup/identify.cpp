@@ -34,7 +34,7 @@ std::string check_record(const InkyRecord& record, const Panel& panel, const Cat
         return {};
     }
     // Factory records have had the wrong size, as pimoroni/inky's issue 102 shows.
-    return fmt::format(
+    return formatted(
         "the board's EEPROM contradicts itself: it says {}x{}, but its variant {} is {}, of {}x{}; "
         "the variant is believed",
         width, height, record.variant, panel.id, panel.size.width, panel.size.height);

@@ -132,7 +132,7 @@ void read_temperature(const TomlValue& value, Thermometer& thermometer) {
     const TomlTable table = value.table({"source", "offset"});
     const TomlValue source = table.at("source");
     const std::string text =
-        source.is_text() ? source.text() : fmt::format("{}", source.number(-55, 125));
+        source.is_text() ? source.text() : formatted("{}", source.number(-55, 125));
     const auto offset = table.find("offset");
     const double degrees = offset ? offset->number(-100, 100) : 0;
     try {

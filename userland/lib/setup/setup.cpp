@@ -67,8 +67,8 @@ void check_against_eeprom(Setup& setup, const Catalog& catalog) {
     try {
         record = read_inky_eeprom(setup.wiring.eeprom);
     } catch (const Error& error) {
-        setup.warnings.push_back(fmt::format("{} could not be checked against the board: {}",
-                                             setup.panel.id, error.what()));
+        setup.warnings.push_back(formatted("{} could not be checked against the board: {}",
+                                           setup.panel.id, error.what()));
         return;
     }
     if (std::string doubt = check_record(record, setup.panel, catalog); !doubt.empty()) {

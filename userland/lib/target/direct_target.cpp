@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "target/direct_target.hpp"
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "control/status.hpp"
 #include "panel/vcom.hpp"
@@ -94,7 +95,7 @@ private:
                       {.mirror = engine_.settings().mirror});
     }
 
-    void drive(const std::function<void()>& action) {
+    void drive(Callback<void()> action) {
         const HeldSignals held;
         listener_.while_waiting([&] {
             action();

@@ -17,7 +17,7 @@ Rect inside_margin(Size page, Margin margin) {
                       page.height - margin.top - margin.bottom};
     if (is_empty(inside)) {
         throw UsageError(
-            fmt::format("the margin leaves nothing of {}x{} pixels", page.width, page.height));
+            formatted("the margin leaves nothing of {}x{} pixels", page.width, page.height));
     }
     return inside;
 }
@@ -59,7 +59,7 @@ Ink ink_for(const Text& text, Rgb background, const Palette& inks) {
         for (const Swatch& swatch : inks) {
             names.emplace_back(name_of(swatch.ink));
         }
-        throw UsageError(fmt::format("the glass lacks that ink; it has {}", join(names, " and ")));
+        throw UsageError(formatted("the glass lacks that ink; it has {}", join(names, " and ")));
     }
     if (*text.ink == background) {
         throw UsageError("the ink is the background's colour, so nothing would show");

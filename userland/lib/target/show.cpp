@@ -12,7 +12,7 @@ namespace {
 Mode mode_with_waveform(Mode asked, const WaveformFile& file) {
     const Mode mode = file.waveform.mode;
     if (asked != Mode::Auto && asked != mode) {
-        throw UsageError(fmt::format(
+        throw UsageError(formatted(
             "the waveform is for {0} mode, so --mode {1} would not use it; give --mode {0}, or "
             "change `mode` in the file",
             name_of(mode), name_of(asked)));

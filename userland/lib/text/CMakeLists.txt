@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-epd_layer(text USES picture)
+epd_small_layer(text IN control USES picture)

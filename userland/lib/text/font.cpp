@@ -99,7 +99,7 @@ Font find_font(const std::string& name) {
         const auto near = near_matches(lower(family), families);
         fail("the font {} is not installed; {}", quote(family),
              near.empty() ? "`fc-list : family` lists those that are"
-                          : fmt::format("did you mean {}?", near.front()));
+                          : formatted("did you mean {}?", near.front()));
     }
     return {std::move(description), std::move(map)};
 }

@@ -128,14 +128,14 @@ Stencil set_paragraph(std::string_view words, const TextStyle& style, Size size)
     Paragraph paragraph(words, style.font, {size.width - 2 * air, size.height});
     if (!paragraph.try_sizes(least, most, Wrap::BetweenWords) &&
         !paragraph.try_sizes(least, most, Wrap::WithinWordsToo)) {
-        throw PictureError(fmt::format("the text does not fit in {}x{} pixels {} a size of {}",
-                                       size.width, size.height, style.size != 0 ? "at" : "even at",
-                                       least));
+        throw PictureError(formatted("the text does not fit in {}x{} pixels {} a size of {}",
+                                     size.width, size.height, style.size != 0 ? "at" : "even at",
+                                     least));
     }
     Stencil stencil{Raster<std::uint8_t>(size)};
     paste(stencil.marks, paragraph.draw(style), air, 0);
     if (const int unknown = paragraph.unknown_characters(); unknown > 0) {
-        stencil.note = fmt::format(
+        stencil.note = formatted(
             "no installed font has {} of the characters, which show as boxes; the packages "
             "fonts-noto-core and fonts-noto-cjk have most scripts",
             unknown);

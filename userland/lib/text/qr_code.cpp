@@ -35,14 +35,14 @@ Stencil qr_code(std::string_view data, const TextStyle& style, Size size) {
         qrencode.QRcode_free);
     if (!symbol) {
         throw PictureError(data.empty() ? "a QR code needs some text"
-                                        : fmt::format("no QR code holds {} bytes", data.size()));
+                                        : formatted("no QR code holds {} bytes", data.size()));
     }
     const int side = symbol->width + 2 * quiet_zone;
     const int scale = std::min(size.width, size.height) / side;
     if (scale == 0) {
         throw PictureError(
-            fmt::format("this QR code needs {0}x{0} pixels, and does not fit in {1}x{2}", side,
-                        size.width, size.height));
+            formatted("this QR code needs {0}x{0} pixels, and does not fit in {1}x{2}", side,
+                      size.width, size.height));
     }
     const int left = offset_for(style.across, size.width - side * scale) + quiet_zone * scale;
     const int top = offset_for(style.down, size.height - side * scale) + quiet_zone * scale;

@@ -14,7 +14,7 @@ namespace {
 
 std::string checked_words(std::string_view words) {
     if (words.size() > longest_text) {
-        throw PictureError(fmt::format("the text is longer than {} bytes", longest_text));
+        throw PictureError(formatted("the text is longer than {} bytes", longest_text));
     }
     if (words.find('\0') != words.npos) {
         throw PictureError("the text holds a null character; give it as UTF-8");
@@ -43,8 +43,7 @@ void draw_bar(Raster<std::uint8_t>& marks, Rect bar, double share) {
     const int line = std::max(1, bar.height / 12);
     Rect filled = grow(bar, -2 * line);
     if (is_empty(filled)) {
-        throw PictureError(
-            fmt::format("a bar does not fit in {}x{} pixels", bar.width, bar.height));
+        throw PictureError(formatted("a bar does not fit in {}x{} pixels", bar.width, bar.height));
     }
     filled.width = static_cast<int>(std::lround(filled.width * share));
     marks.fill(bar, 1);
@@ -58,8 +57,8 @@ Stencil progress_bar(std::string_view words, const TextStyle& style, Size size) 
     std::string_view caption(std::from_chars(words.begin(), words.end(), percent).ptr, words.end());
     caption.remove_prefix(caption.starts_with('%') ? 1 : 0);
     if (!(percent >= 0 && percent <= 100) || (!caption.empty() && trim(caption) == caption)) {
-        throw PictureError(fmt::format(
-            "a bar takes a number from 0 to 100, then any caption, not {}", quote(words)));
+        throw PictureError(formatted("a bar takes a number from 0 to 100, then any caption, not {}",
+                                     quote(words)));
     }
     caption = trim(caption);
     const int thickness = std::min(caption.empty() ? size.height : size.height / 3, size.width / 6);

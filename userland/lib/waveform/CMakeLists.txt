@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-epd_layer(waveform USES base)
+epd_small_layer(waveform IN panel USES base)

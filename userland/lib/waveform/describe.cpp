@@ -12,53 +12,53 @@ namespace {
 
 /// Rounded, so that a sum of zero does not print as -0.00.
 std::string volt_seconds(double value) {
-    return fmt::format("{:+7.2f} V s", std::round(value * 100) / 100 + 0.0);
+    return formatted("{:+7.2f} V s", std::round(value * 100) / 100 + 0.0);
 }
 
 std::string voltages_of(const Lut& lut, const Drive& drive) {
     const auto [ground, high, low, third] = drive.volts;
     if (is_ultrachip(lut.layout)) {
-        return fmt::format("vdh {:g} V, vdl {:g} V, vcom {:g} V, at {:.0f} Hz", high, low,
-                           drive.vcom_volts, drive.hertz.front());
+        return formatted("vdh {:g} V, vdl {:g} V, vcom {:g} V, at {:.0f} Hz", high, low,
+                         drive.vcom_volts, drive.hertz.front());
     }
     const std::string gate =
-        lut.tail ? fmt::format(", gate {:g} V",
-                               volts_of(Supply::Gate, lut.tail->code(Supply::Gate)).value_or(0))
+        lut.tail ? formatted(", gate {:g} V",
+                             volts_of(Supply::Gate, lut.tail->code(Supply::Gate)).value_or(0))
                  : "";
-    return fmt::format("vsh1 {:g} V, vsh2 {:g} V, vsl {:g} V, vcom {:g} V{}", high, third, low,
-                       drive.vcom_volts, gate);
+    return formatted("vsh1 {:g} V, vsh2 {:g} V, vsl {:g} V, vcom {:g} V{}", high, third, low,
+                     drive.vcom_volts, gate);
 }
 
 std::string summary_of(const Lut& lut, const Drive& drive, bool has_panel) {
     std::string text =
-        fmt::format("  duration  {:.0f} ms{}\n  voltages  {}{}\n  net DC, positive towards black\n",
-                    seconds(duration_of(lut, drive)) * 1000,
-                    drive.rate_confirmed ? ""
-                    : lut.rates.empty()  ? " (estimated)"
-                                         : " (estimated: only rate 2 is known to be 50 Hz)",
-                    voltages_of(lut, drive),
-                    lut.tail || has_panel ? "" : " (the chip's defaults; --panel gives a panel's)");
+        formatted("  duration  {:.0f} ms{}\n  voltages  {}{}\n  net DC, positive towards black\n",
+                  seconds(duration_of(lut, drive)) * 1000,
+                  drive.rate_confirmed ? ""
+                  : lut.rates.empty()  ? " (estimated)"
+                                       : " (estimated: only rate 2 is known to be 50 Hz)",
+                  voltages_of(lut, drive),
+                  lut.tail || has_panel ? "" : " (the chip's defaults; --panel gives a panel's)");
     for (const Lane lane : {BlackToBlack, BlackToWhite, WhiteToBlack, WhiteToWhite}) {
-        text += fmt::format("    {:<16}{}\n", lane_names.at(lane),
-                            volt_seconds(net_dc(lut, drive, lane)));
+        text += formatted("    {:<16}{}\n", lane_names.at(lane),
+                          volt_seconds(net_dc(lut, drive, lane)));
     }
     const double round_trip = net_dc(lut, drive, BlackToWhite) + net_dc(lut, drive, WhiteToBlack);
-    return text + fmt::format("    {:<16}{}\n", "there and back", volt_seconds(round_trip));
+    return text + formatted("    {:<16}{}\n", "there and back", volt_seconds(round_trip));
 }
 
 std::string phases_of(const Lut& lut, const Drive& drive, bool) {
     std::string text;
     for (const std::size_t number : used_groups(lut)) {
-        text += fmt::format("  group {}, {:.0f} Hz\n", number + 1, drive.hertz[number]);
+        text += formatted("  group {}, {:.0f} Hz\n", number + 1, drive.hertz[number]);
         for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
             const Group& group = lut.lanes[lane][number];
-            text += fmt::format("    {:<16}", lane_names.at(lane));
+            text += formatted("    {:<16}", lane_names.at(lane));
             for (std::size_t phase = 0; phase < group.levels.size(); ++phase) {
-                text += fmt::format("{} for {:<5}", signs_of(group)[phase], group.frames[phase]);
+                text += formatted("{} for {:<5}", signs_of(group)[phase], group.frames[phase]);
             }
-            text += fmt::format("x{}", group.runs);
+            text += formatted("x{}", group.runs);
             if (group.pair_runs != Group{}.pair_runs) {
-                text += fmt::format(", pairs x{}", join_as(group.pair_runs, " and x"));
+                text += formatted(", pairs x{}", join_as(group.pair_runs, " and x"));
             }
             text += '\n';
         }
@@ -71,8 +71,8 @@ std::string for_each_table(const Waveform& waveform, const Prelude& setup,
     std::string text = title_of(waveform) + '\n';
     for (std::size_t table = 0; table < waveform.tables.size(); ++table) {
         const Lut lut = decode(waveform.layout, waveform.tables[table].writes);
-        text += fmt::format("{}\n{}", heading_of(waveform, table),
-                            describe(lut, drive_of(lut, setup), !setup.steps.empty()));
+        text += formatted("{}\n{}", heading_of(waveform, table),
+                          describe(lut, drive_of(lut, setup), !setup.steps.empty()));
     }
     return text;
 }
@@ -80,15 +80,15 @@ std::string for_each_table(const Waveform& waveform, const Prelude& setup,
 }  // namespace
 
 std::string title_of(const Waveform& waveform) {
-    return fmt::format("{}: {}, {} mode", printable(waveform.name), name_of(waveform.layout),
-                       name_of(waveform.mode));
+    return formatted("{}: {}, {} mode", printable(waveform.name), name_of(waveform.layout),
+                     name_of(waveform.mode));
 }
 
 std::string heading_of(const Waveform& waveform, std::size_t table) {
     const auto range = waveform.tables.at(table).temperature;
-    return fmt::format(
+    return formatted(
         "table {}, {}", table + 1,
-        range ? fmt::format("{:g} to {:g} C", range->low, range->high) : "any temperature");
+        range ? formatted("{:g} to {:g} C", range->low, range->high) : "any temperature");
 }
 
 std::string summary_text(const Waveform& waveform, const Prelude& setup) {

@@ -45,13 +45,13 @@ Bytes read_bytes(const TomlValue& value, const std::string& text) {
         const auto [end, error] =
             std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16);
         if (error != std::errc{} || digits.size() > 2 || end != digits.data() + digits.size()) {
-            value.fail(fmt::format("{} is not a byte in hex, such as 3C or 0x3C", quote(word)));
+            value.fail(formatted("{} is not a byte in hex, such as 3C or 0x3C", quote(word)));
         }
         bytes.push_back(byte);
         start = text.find_first_not_of(gaps, stop);
     }
     if (bytes.empty()) {
-        value.fail(fmt::format("{} holds an empty text where bytes in hex belong", value.key()));
+        value.fail(formatted("{} holds an empty text where bytes in hex belong", value.key()));
     }
     return bytes;
 }
@@ -59,7 +59,7 @@ Bytes read_bytes(const TomlValue& value, const std::string& text) {
 std::uint8_t read_byte(const TomlValue& value) {
     const Bytes bytes = read_bytes(value);
     if (bytes.size() != 1) {
-        value.fail(fmt::format("{} must be one byte", value.key()));
+        value.fail(formatted("{} must be one byte", value.key()));
     }
     return bytes.front();
 }

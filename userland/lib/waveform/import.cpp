@@ -75,9 +75,9 @@ std::optional<Lut> read_as(Layout layout, ByteSpan bytes, const ImportChoice& ch
                 pour(Lut(layout), bytes.first(bytes.size() - std::min(surplus, bytes.size())))) {
             if (ranges::count(bytes.last(surplus), 0) != static_cast<int>(surplus)) {
                 choice.warn(
-                    fmt::format("the last {} bytes are no part of the {}'s table and are left out; "
-                                "the panel's file sets its voltages",
-                                surplus, name_of(layout)));
+                    formatted("the last {} bytes are no part of the {}'s table and are left out; "
+                              "the panel's file sets its voltages",
+                              surplus, name_of(layout)));
             }
             return lut;
         }
@@ -109,7 +109,7 @@ Lut from_one_array(Bytes bytes, const ImportChoice& choice) {
         "105, "
         "SSD1675 70 or 100, SSD1608 30, IL3895 29, and UC81xx 210 or 212, or an array for each "
         "table",
-        bytes.size(), choice.layout ? fmt::format(" for the {}", name_of(*choice.layout)) : "");
+        bytes.size(), choice.layout ? formatted(" for the {}", name_of(*choice.layout)) : "");
 }
 
 /// `arrays` are in the order of their commands.
@@ -132,7 +132,7 @@ Lut from_tables(const Lut& blank, const std::vector<ByteArray>& arrays) {
         if (!whole || ranges::count(surplus, 0) != std::ssize(surplus)) {
             fail("the {} table has the wrong length: {} bytes, where the {} takes {}",
                  arrays.size() == table_names.size() ? std::string(table_names.at(i))
-                                                     : fmt::format("{:02X}", writes[i].command),
+                                                     : formatted("{:02X}", writes[i].command),
                  bytes.size(), name_of(blank.layout), room);
         }
         bytes.resize(room);
@@ -172,7 +172,7 @@ std::string list_arrays(const std::vector<ByteArray>& arrays) {
     std::vector<std::string> names;
     names.reserve(arrays.size());
     for (const ByteArray& array : arrays) {
-        names.push_back(fmt::format(
+        names.push_back(formatted(
             "{} ({} bytes)", array.name.empty() ? "one without a name" : array.name, array.length));
     }
     return join(names);

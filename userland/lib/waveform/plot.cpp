@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include <fmt/core.h>
 
+#include "base/format.hpp"
 #include "waveform/describe.hpp"
 #include "waveform/drive.hpp"
 
@@ -20,10 +20,10 @@ std::string label(int x, int y, std::string_view text, std::string_view anchor =
     std::string escaped;
     for (const char letter : text) {
         const bool special = letter == '<' || letter == '>' || letter == '&';
-        escaped += special ? fmt::format("&#{};", int{letter}) : std::string{letter};
+        escaped += special ? formatted("&#{};", int{letter}) : std::string{letter};
     }
-    return fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor,
-                       escaped);
+    return formatted("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor,
+                     escaped);
 }
 
 /// Calls `pulse` with the level and frames of each phase of one run of a group.
@@ -41,19 +41,18 @@ void run_group(const Group& group, Pulse pulse) {
 }
 
 std::string trace_of(const std::vector<Group>& lane, const Drive& drive, double length, int zero) {
-    std::string path = fmt::format("M{} {}", left, zero);
+    std::string path = formatted("M{} {}", left, zero);
     double time = 0;
     for (std::size_t number = 0; number < lane.size(); ++number) {
         for (int run = 0; run < lane[number].runs; ++run) {
             run_group(lane[number], [&](int level, int frames) {
                 time += frames / drive.hertz[number];
-                path +=
-                    fmt::format("V{:.1f}H{:.1f}", zero - drive.volts.at(level) * pixels_per_volt,
-                                left + plot_width * time / length);
+                path += formatted("V{:.1f}H{:.1f}", zero - drive.volts.at(level) * pixels_per_volt,
+                                  left + plot_width * time / length);
             });
         }
     }
-    return fmt::format(
+    return formatted(
         "<path d=\"M{0} {1}h{2}\" stroke=\"#ccc\"/>\n"
         "<path d=\"{3}V{1}\" stroke=\"#05a\" stroke-width=\"1.5\" fill=\"none\"/>\n",
         left, zero, plot_width, path);
@@ -62,8 +61,8 @@ std::string trace_of(const std::vector<Group>& lane, const Drive& drive, double 
 std::string plot_table(const Lut& lut, const Drive& drive, const std::string& heading, int top) {
     const double length = seconds(duration_of(lut, drive));
     std::string svg = label(10, top + 20,
-                            fmt::format("{}; up is {:+g} V, towards black, and down is {:+g} V",
-                                        heading, drive.volts[1], drive.volts[2]));
+                            formatted("{}; up is {:+g} V, towards black, and down is {:+g} V",
+                                      heading, drive.volts[1], drive.volts[2]));
     int zero = top + lane_height;
     for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane, zero += lane_height) {
         svg += label(10, zero + 4, lane_names.at(lane));
@@ -72,7 +71,7 @@ std::string plot_table(const Lut& lut, const Drive& drive, const std::string& he
     constexpr int ticks = 4;
     for (int tick = 0; tick <= ticks; ++tick) {
         svg += label(left + plot_width * tick / ticks, zero - 15,
-                     fmt::format("{:.0f} ms", length * 1000 * tick / ticks),
+                     formatted("{:.0f} ms", length * 1000 * tick / ticks),
                      tick == ticks ? "end" : "middle");
     }
     return svg;
@@ -87,7 +86,7 @@ std::string plot_svg(const Waveform& waveform, const Prelude& setup) {
         const Lut lut = decode(waveform.layout, waveform.tables[table].writes);
         body += plot_table(lut, drive_of(lut, setup), heading_of(waveform, table), top);
     }
-    return fmt::format(
+    return formatted(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" "
         "font-family=\"sans-serif\" font-size=\"13\">\n"
         "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}</svg>\n",

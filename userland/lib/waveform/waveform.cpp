@@ -18,8 +18,8 @@ constexpr std::size_t most_tables = 16;
 void read_numbers(const TomlValue& value, std::span<int> into, int least, int most) {
     const std::vector<TomlValue> items = value.list();
     if (items.size() != into.size()) {
-        value.fail(fmt::format("{} has the wrong length: {} numbers, where {} belong", value.key(),
-                               items.size(), into.size()));
+        value.fail(formatted("{} has the wrong length: {} numbers, where {} belong", value.key(),
+                             items.size(), into.size()));
     }
     for (std::size_t i = 0; i < items.size(); ++i) {
         into[i] = static_cast<int>(items[i].integer(least, most));
@@ -30,8 +30,8 @@ std::array<int, 4> read_levels(const TomlValue& value) {
     std::string signs = value.text();
     std::erase(signs, ' ');
     if (signs.size() != 4 || signs.find_first_not_of(level_signs) != std::string::npos) {
-        value.fail(fmt::format(R"({} must be four levels, each 0, +, - or *, such as "+-00")",
-                               value.key()));
+        value.fail(
+            formatted(R"({} must be four levels, each 0, +, - or *, such as "+-00")", value.key()));
     }
     std::array<int, 4> levels{};
     ranges::transform(signs, levels.begin(),
@@ -49,7 +49,7 @@ void read_timing(const TomlTable& table, Layout layout, Group& group) {
     }
     if (const auto pair_runs = table.find("pair_runs")) {
         if (!limits.has_pair_runs) {
-            pair_runs->fail(fmt::format("the {} has no pair_runs", name_of(layout)));
+            pair_runs->fail(formatted("the {} has no pair_runs", name_of(layout)));
         }
         read_numbers(*pair_runs, group.pair_runs, limits.least_runs, limits.most_runs);
     }
@@ -76,8 +76,8 @@ void read_groups(const TomlValue& groups, Lut& lut) {
     std::int64_t number = 0;
     for (const TomlValue& item : groups.list()) {
         if (number == room) {
-            item.fail(fmt::format("the waveform has the wrong length: the {} holds {} groups",
-                                  name_of(lut.layout), room));
+            item.fail(formatted("the waveform has the wrong length: the {} holds {} groups",
+                                name_of(lut.layout), room));
         }
         const TomlTable table = item.table(keys);
         const auto given = table.find("number");
@@ -109,8 +109,8 @@ Tail read_tail(const TomlValue& value) {
         const double wanted = volts.number(-1000, 1000);
         const auto code = code_of(supply, wanted);
         if (!code) {
-            volts.fail(fmt::format("the {} voltage {:g} V is outside the datasheet's {}",
-                                   name_of(supply), wanted, range_of(supply)));
+            volts.fail(formatted("the {} voltage {:g} V is outside the datasheet's {}",
+                                 name_of(supply), wanted, range_of(supply)));
         }
         tail.supplies[i] = *code;
     }
@@ -129,7 +129,7 @@ void read_solomon_options(const TomlTable& table, Lut& lut) {
     if (const auto xon = table.find("xon")) {
         const Bytes bytes = read_bytes(*xon);
         if (bytes.size() != lut.xon.size()) {
-            xon->fail(fmt::format("xon has the wrong length: it takes {} bytes", lut.xon.size()));
+            xon->fail(formatted("xon has the wrong length: it takes {} bytes", lut.xon.size()));
         }
         lut.xon = bytes;
     }
@@ -146,8 +146,8 @@ WaveformTable read_table(const TomlValue& value, Layout layout) {
          {std::pair("rate", limits.rates > 0), std::pair("xon", limits.xon_bytes > 0),
           std::pair("voltages", limits.has_tail), std::pair("border", limits.has_border)}) {
         if (const auto given = table.find(key); given && !known) {
-            given->fail(fmt::format("{} belongs to another controller family; this file says {}",
-                                    key, name_of(layout)));
+            given->fail(formatted("{} belongs to another controller family; this file says {}", key,
+                                  name_of(layout)));
         }
     }
     Lut lut(layout);
@@ -207,7 +207,7 @@ Waveform parse_waveform(std::string_view bytes, std::string_view origin) {
     waveform.mode = read_mode(file.at("mode"));
     const TomlValue tables = file.at("table");
     if (const std::size_t count = tables.list().size(); count == 0 || count > most_tables) {
-        tables.fail(fmt::format("a waveform has from 1 to {} of [[table]]", most_tables));
+        tables.fail(formatted("a waveform has from 1 to {} of [[table]]", most_tables));
     }
     for (const TomlValue& table : tables.list()) {
         waveform.tables.push_back(read_table(table, waveform.layout));

@@ -22,13 +22,13 @@ std::string toml_text(std::string_view text) {
 std::vector<std::string> timing_keys(const Group& group, const Group& base, bool all) {
     std::vector<std::string> keys;
     if (all || group.frames != base.frames) {
-        keys.push_back(fmt::format("frames = [{}]", join_as(group.frames, ", ")));
+        keys.push_back(formatted("frames = [{}]", join_as(group.frames, ", ")));
     }
     if (group.runs != base.runs) {
-        keys.push_back(fmt::format("runs = {}", group.runs));
+        keys.push_back(formatted("runs = {}", group.runs));
     }
     if (group.pair_runs != base.pair_runs) {
-        keys.push_back(fmt::format("pair_runs = [{}]", join_as(group.pair_runs, ", ")));
+        keys.push_back(formatted("pair_runs = [{}]", join_as(group.pair_runs, ", ")));
     }
     return keys;
 }
@@ -39,9 +39,9 @@ bool border_follows_white(const Lut& lut) {
 
 std::string lane_key(std::string_view name, const Group& group, const Group& shared) {
     const auto own = timing_keys(group, shared, false);
-    return own.empty() ? fmt::format("{} = \"{}\"\n", name, signs_of(group))
-                       : fmt::format("{} = {{ levels = \"{}\", {} }}\n", name, signs_of(group),
-                                     join_as(own, ", "));
+    return own.empty() ? formatted("{} = \"{}\"\n", name, signs_of(group))
+                       : formatted("{} = {{ levels = \"{}\", {} }}\n", name, signs_of(group),
+                                   join_as(own, ", "));
 }
 
 std::string group_keys(const Lut& lut, std::size_t number) {
@@ -60,7 +60,7 @@ std::string group_keys(const Lut& lut, std::size_t number) {
     }
     idle = decode(lut.layout, encode(idle));
 
-    std::string text = fmt::format("{}\n", join_as(timing_keys(shared, {}, true), "\n"));
+    std::string text = formatted("{}\n", join_as(timing_keys(shared, {}, true), "\n"));
     for (std::size_t lane = 0; lane < lut.lanes.size(); ++lane) {
         if (lut.lanes[lane][number] != idle.lanes[lane][number]) {
             text += lane_key(lane_names.at(lane), lut.lanes[lane][number], shared);
@@ -77,23 +77,22 @@ std::string voltages_key(const Tail& tail) {
     for (std::size_t i = 0; i < tail.supplies.size(); ++i) {
         const auto supply = static_cast<Supply>(i);
         const std::uint8_t code = tail.supplies[i];
-        text +=
-            supply == Supply::Gate && code == 0
-                ? "gate = \"default\", "
-                : fmt::format("{} = {:g}, ", name_of(supply), volts_of(supply, code).value_or(0));
+        text += supply == Supply::Gate && code == 0
+                    ? "gate = \"default\", "
+                    : formatted("{} = {:g}, ", name_of(supply), volts_of(supply, code).value_or(0));
     }
-    return text + fmt::format("end_option = 0x{:02X} }}\n", tail.end_option);
+    return text + formatted("end_option = 0x{:02X} }}\n", tail.end_option);
 }
 
 std::string option_keys(const Lut& lut) {
     std::string text;
     if (!lut.rates.empty()) {
         text += ranges::count(lut.rates, lut.rates.front()) == std::ssize(lut.rates)
-                    ? fmt::format("rate = {}\n", lut.rates.front())
-                    : fmt::format("rate = [{}]\n", join_as(lut.rates, ", "));
+                    ? formatted("rate = {}\n", lut.rates.front())
+                    : formatted("rate = [{}]\n", join_as(lut.rates, ", "));
     }
     if (lut.xon != Bytes(lut.xon.size())) {
-        text += fmt::format("xon = \"{}\"\n", join_as(lut.xon, " ", "{:02X}"));
+        text += formatted("xon = \"{}\"\n", join_as(lut.xon, " ", "{:02X}"));
     }
     if (border_follows_white(lut)) {
         text += "border = true\n";
@@ -105,13 +104,13 @@ std::string option_keys(const Lut& lut) {
 
 std::string waveform_file(const Lut& lut, std::string_view name, Mode mode) {
     std::string text =
-        fmt::format("format = 1\nname = {}\ncontroller = \"{}\"\nmode = \"{}\"\n\n[[table]]\n{}",
-                    toml_text(name), name_of(lut.layout), name_of(mode), option_keys(lut));
+        formatted("format = 1\nname = {}\ncontroller = \"{}\"\nmode = \"{}\"\n\n[[table]]\n{}",
+                  toml_text(name), name_of(lut.layout), name_of(mode), option_keys(lut));
     std::size_t expected = 0;
     for (const std::size_t number : used_groups(lut)) {
         text += "\n[[table.group]]\n";
         if (std::exchange(expected, number + 1) != number) {
-            text += fmt::format("number = {}\n", number + 1);
+            text += formatted("number = {}\n", number + 1);
         }
         text += group_keys(lut, number);
     }

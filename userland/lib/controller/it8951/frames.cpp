@@ -56,11 +56,10 @@ bool Frames::await(std::string_view step, Time start, Duration limit) {
             return long_low;
         }
         if (passed >= limit) {
-            throw PanelError(
-                PanelError::Kind::Stuck,
-                fmt::format("HRDY ({}) is stuck low: the {} did not end within {:g} s; "
-                            "check the board's supply and its header",
-                            bus_.busy_line(), step, seconds(limit)));
+            throw PanelError(PanelError::Kind::Stuck,
+                             formatted("HRDY ({}) is stuck low: the {} did not end within {:g} s; "
+                                       "check the board's supply and its header",
+                                       bus_.busy_line(), step, seconds(limit)));
         }
         if (!high) {
             long_low |= passed >= longest_word;

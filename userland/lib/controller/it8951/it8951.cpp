@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/items.hpp"
 #include "base/text.hpp"
@@ -76,7 +77,7 @@ It8951::It8951(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing)
     }
 }
 
-void It8951::run(const Program& program, const std::function<void()>& refresh) {
+void It8951::run(const Program& program, Callback<void()> refresh) {
     require_vcom(panel_);
     mode_ = program.mode;
     showed_all_ = false;
@@ -327,9 +328,9 @@ void It8951::await_engines(Time start, Duration limit, Time soonest) {
     while (read_register(running_engines) != 0) {
         if (clock_.now() - start >= limit) {
             throw PanelError(PanelError::Kind::Stuck,
-                             fmt::format("the IT8951 is stuck: the refresh did not end within {:g} "
-                                         "s; check its supply",
-                                         seconds(limit)));
+                             formatted("the IT8951 is stuck: the refresh did not end within {:g} "
+                                       "s; check its supply",
+                                       seconds(limit)));
         }
         link_.delay(std::max(poll_period, soonest - clock_.now()));
     }

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "base/callback.hpp"
 #include "controller/controller.hpp"
 #include "controller/it8951/frames.hpp"
 
@@ -14,7 +15,7 @@ class It8951 final : public Controller {
 public:
     It8951(const Panel& panel, Bus& bus, Clock& clock, const Timing& timing);
 
-    void run(const Program& program, const std::function<void()>& refresh) override;
+    void run(const Program& program, Callback<void()> refresh) override;
 
     void show(const Frame& frame) override;
     /// In partial mode, all that `frame` has within `changes` must be black or white.

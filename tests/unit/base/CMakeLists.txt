@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+epd_unit_tests(base epd_base)
