@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // What updates cost the host, in CPU time and memory.
+#include <fmt/core.h>
 #include <malloc.h>
 
 #include <random>

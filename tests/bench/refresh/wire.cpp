@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 // What updates cost on the wire, as the emulator counts it.
+#include <fmt/core.h>
+
 #include <sstream>
 
 #include "base/file.hpp"

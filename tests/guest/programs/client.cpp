@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Draws on the only display as applications do. A FILE holds the whole frame in XRGB8888.
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 

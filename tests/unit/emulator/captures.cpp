@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "captures.hpp"
 
+#include <fmt/core.h>
+
 #include <sstream>
 
 #include "base/text.hpp"

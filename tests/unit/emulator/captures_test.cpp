@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The field drivers' captures in the reference material, as a check on the emulator and on us.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // What reaches the glass: addressing, scan direction, the two RAMs, waveforms and the ink.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "base/error.hpp"

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Each violation and warning, from the least traffic that earns it.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The IT8951, and panels with several chips, by traffic that is written out here.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "base/text.hpp"

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "refresh/station.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <set>
