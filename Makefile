@@ -110,11 +110,12 @@ test-soak: everything
 	EPD_SOAK=1 $(PYTEST) -n $(JOBS) tests/cli
 	EPD_SOAK=1 $(PYTEST) -n $(JOBS) -rP tests/guest
 
+# clang-tidy knows neither GCC's precompiled headers nor all the flags of a Release build.
 .PHONY: lint
 lint: everything
 	@tools/deps lint vm
 	cmake -S . -B $(BUILD)/lint -G Ninja --log-level=WARNING -DEPD_TESTS=ON \
-		-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+		-DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	BUILD=$(BUILD) tools/lint
 
 .PHONY: bench
