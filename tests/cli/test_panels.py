@@ -71,7 +71,7 @@ def test_a_search_tells_revisions_apart_and_gives_the_evidence(epdctl):
 
 
 def test_the_list_shows_controller_and_revision(epdctl):
-    assert re.search(r"waveshare-2in13-v4 +SSD1680 +122x250 .* 2.13 inch V4",
+    assert re.search(r"waveshare-2in13-v4 +SSD1680 +122x250 +2 +full,fast,partial .* 2.13 inch V4",
                      epdctl("panels").stdout)
 
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "control/status.hpp"
 
+#include <algorithm>
+
 #include "base/format.hpp"
 #include "base/json.hpp"
 #include "base/mode.hpp"
@@ -78,7 +80,7 @@ std::string measurements_text(const std::vector<Measurement>& measurements) {
         std::string measured =
             seen.answer == Observation::Answer::None ? "no answer" : milliseconds(seen.took);
         if (seen.answer == Observation::Answer::Edge) {
-            measured.insert(0, "under ");
+            measured = "under " + milliseconds(std::max<Duration>(seen.took, 1ms));
         }
         text += formatted("  {:<22}{:<16}{}\n", expected.step, seen.released ? measured : "stuck",
                           expected.usual > 0s ? "about " + milliseconds(expected.usual)

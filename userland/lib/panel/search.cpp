@@ -85,7 +85,7 @@ std::string modes_text(const Panel& panel) {
     for (const auto& [mode, recipe] : panel.modes) {
         names.push_back(formatted("{}{}", name_of(mode), recipe.unproven.empty() ? "" : "?"));
     }
-    return join(names, ",");
+    return join_as(names, ",");
 }
 
 std::string difference_from_revisions(const Panel& panel, std::span<const Panel> all) {
@@ -101,7 +101,7 @@ std::string difference_from_revisions(const Panel& panel, std::span<const Panel>
             own.push_back(trait(panel));
         }
     }
-    const std::string text = own.empty() ? "other register values" : join(own, "; ");
+    const std::string text = own.empty() ? "other register values" : join_as(own, "; ");
     return panel.note.empty() ? text : text + ". " + panel.note;
 }
 
