@@ -175,8 +175,8 @@ public:
 
 private:
     static void add_word(Bytes& bytes, int word) {
-        bytes.insert(bytes.end(),
-                     {static_cast<std::uint8_t>(word >> 8), static_cast<std::uint8_t>(word)});
+        bytes.push_back(static_cast<std::uint8_t>(word >> 8));
+        bytes.push_back(static_cast<std::uint8_t>(word));
     }
 
     static void keep_optional(Archive& archive, std::optional<int>& value) {
