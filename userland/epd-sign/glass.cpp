@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "epd-sign/glass.hpp"
 
-#include "base/callback.hpp"
 #include "base/ranges.hpp"
 #include "base/text.hpp"
 #include "picture/xrgb.hpp"

@@ -5,7 +5,6 @@
 
 #include <cstdio>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/items.hpp"

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "bus/trace_recorder.hpp"
-#include "base/format.hpp"
 
 #include <algorithm>
 #include <utility>
+
+#include "base/format.hpp"
 
 namespace epd {
 namespace {

@@ -5,7 +5,6 @@
 
 #include <charconv>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 

@@ -3,7 +3,6 @@
 
 #include <utility>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "panel/recipe.hpp"
 

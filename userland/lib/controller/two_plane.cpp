@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 #include "controller/two_plane.hpp"
-#include "base/callback.hpp"
 
 #include <algorithm>
 #include <bit>

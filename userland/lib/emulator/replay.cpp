@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/replay.hpp"
-#include "base/format.hpp"
 
 #include <algorithm>
+
+#include "base/format.hpp"
 
 namespace epd::emulator {
 namespace {

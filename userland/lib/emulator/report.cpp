@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/report.hpp"
+
 #include "base/json.hpp"
 
 namespace epd::emulator {

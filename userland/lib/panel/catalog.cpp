@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/items.hpp"

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/callback.hpp"
 #include "picture/blue_noise.hpp"
 #include "picture/flat.hpp"
 

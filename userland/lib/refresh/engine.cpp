@@ -3,7 +3,6 @@
 
 #include <limits>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/ranges.hpp"
 #include "picture/render.hpp"

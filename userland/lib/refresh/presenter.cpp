@@ -5,7 +5,6 @@
 #include <cerrno>
 #include <cmath>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 
 namespace epd {

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "base/callback.hpp"
 #include "base/error.hpp"
 #include "base/items.hpp"
 #include "base/text.hpp"

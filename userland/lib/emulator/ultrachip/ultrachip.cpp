@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "emulator/ultrachip/ultrachip.hpp"
-#include "emulator/ultrachip/codes.hpp"
 
 #include <cmath>
 #include <utility>
+
+#include "emulator/ultrachip/codes.hpp"
 
 namespace epd::emulator {
 namespace {
