@@ -47,7 +47,8 @@ function(epd_headers name)
   file(CONFIGURE OUTPUT headers_${name}.cpp CONTENT "")
   add_library(epd_headers_${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers_${name}.cpp)
   target_precompile_headers(epd_headers_${name} PRIVATE ${ARGN})
-  # CMake wants a source. Nothing links it, so it is only preprocessed.
+  # CMake wants a source. Nothing links it, so it is only preprocessed, and not linted.
+  set_target_properties(epd_headers_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/headers_${name}.cpp PROPERTIES
                               SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -E)
 endfunction()
