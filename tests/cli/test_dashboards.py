@@ -130,7 +130,7 @@ def test_a_gray_photo_gets_no_red(method):
 
 def qr_code(text, scale):
     return Image.open(io.BytesIO(subprocess.check_output(
-        ["qrencode", "-s", str(scale), "-m", "4", "-o", "-", text]))).convert("L")
+        ["qrencode", "-s", str(scale), "-m", "4", "-o", "-", text]))).convert("RGBA").convert("L")
 
 
 @pytest.mark.parametrize("panel, side", [("waveshare-2in13-v4", 122), ("waveshare-1in54-v2", 200),
