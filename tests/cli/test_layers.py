@@ -40,3 +40,9 @@ def test_the_daemon_has_no_codec_emulator_or_font(tool, pattern):
         return re.findall(pattern, subprocess.check_output([*tool, BUILD / "bin" / program],
                                                            text=True))
     assert found("epdctl") and not found("epdd")
+
+
+def test_only_the_library_loads_libdrm():
+    files = "bin/epdctl", "bin/epdd", "userland/lib/api/libepd.so"
+    assert [name for name in files if b"libdrm" in subprocess.check_output(
+        ["readelf", "--dynamic", BUILD / name])] == [files[-1]]

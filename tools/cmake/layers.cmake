@@ -125,13 +125,17 @@ function(epd_layer name)
   target_link_options(epd_${name} INTERFACE LINKER:--gc-sections)
 endfunction()
 
-# epd_small_layer(NAME IN LAYER USES LAYERS...): a layer that would spend most of a unit of its own on
-# headers. It is compiled in the unit of LAYER, which comes later, and links what this one uses.
+# epd_small_layer(NAME IN LAYER [API FILES...] USES LAYERS...): a layer that would spend most of a unit
+# of its own on headers. It is compiled in the unit of LAYER, which comes later, and links what this one
+# uses. The API files go to libepd's unit, so that no program loads a library for them.
 function(epd_small_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" IN USES)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" IN "API;USES")
   add_library(epd_${name} INTERFACE)
   target_link_libraries(epd_${name} INTERFACE epd_${arg_IN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  list(TRANSFORM arg_API PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+  list(REMOVE_ITEM sources ${arg_API})
   set_property(GLOBAL APPEND PROPERTY epd_${arg_IN}_guests ${sources})
+  set_property(GLOBAL APPEND PROPERTY epd_guests ${arg_API})
   epd_uses(epd_${name} INTERFACE ${arg_USES})
 endfunction()

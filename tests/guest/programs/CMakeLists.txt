@@ -6,7 +6,7 @@ add_executable(guest-client client.cpp)
 epd_flavour(guest-client cold)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdrm REQUIRED IMPORTED_TARGET libdrm)
-target_link_libraries(guest-client PRIVATE epd_framebuffer PkgConfig::libdrm)
+target_link_libraries(guest-client PRIVATE epd::epd epd_framebuffer PkgConfig::libdrm)
 
 add_executable(guest-ioctls ioctls.c)
 target_include_directories(guest-ioctls PRIVATE ${PROJECT_SOURCE_DIR}/kernel)
