@@ -118,16 +118,17 @@ lint: everything
 		-DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	BUILD=$(BUILD) tools/lint
 
+# A missed target stops it, so the part that a busy machine upsets most comes last.
 .PHONY: bench
 bench: everything
 	$(BUILD)/bin/bench_refresh ../shared/captures
-	tests/bench/pictures/compare.py $(BUILD)
 	cmake --build $(BUILD) --target bench_epd
 	tests/bench/python/compare.py $(BUILD)
 	EPD_BUILD=$(abspath $(BUILD)) tests/bench/signs/fleet.py
 	tests/bench/pictures/instructions.py $(BUILD)
 	@tools/deps vm
 	EPD_BUILD=$(abspath $(BUILD)) tests/bench/daemon/memory.py
+	tests/bench/pictures/compare.py $(BUILD)
 
 .PHONY: fuzz
 fuzz:
