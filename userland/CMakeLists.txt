@@ -3,7 +3,13 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 
-foreach(flavour cold hot)
+# GCC takes part of its optimisation from the precompiled header, so each flavour has its own. Only
+# GCC 12 is known to accept the hot one in a warm unit, which saves a compilation.
+set(flavours cold warm hot)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  list(REMOVE_ITEM flavours warm)
+endif()
+foreach(flavour IN LISTS flavours)
   epd_headers(${flavour} <algorithm> <array> <charconv> <chrono> <cmath> <cstring> <filesystem>
               <functional> <map> <memory> <optional> <span> <string> <vector>)
   epd_flavour(epd_headers_${flavour} ${flavour})

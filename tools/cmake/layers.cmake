@@ -34,9 +34,10 @@ function(epd_flavour target flavour)
   target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${level_${flavour}}>")
   # A unit is a whole folder, so the linker must be able to drop the parts that a program lacks.
   target_compile_options(${target} PRIVATE -fPIC -ffunction-sections -fdata-sections)
-  # GCC takes part of its optimisation from the precompiled header, and crashes if that is cold
-  # and the unit is not.
-  string(REPLACE warm hot headers epd_headers_${flavour})
+  set(headers epd_headers_${flavour})
+  if(flavour STREQUAL warm AND NOT TARGET ${headers})
+    set(headers epd_headers_hot)
+  endif()
   if(TARGET ${headers} AND NOT target STREQUAL headers)
     target_precompile_headers(${target} REUSE_FROM ${headers})
   endif()
