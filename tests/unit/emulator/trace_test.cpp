@@ -63,6 +63,7 @@ TEST(TraceFile, AnErrorNamesTheLineAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases = {
         {"wiat", "did you mean wait"},
         {"cmd", "is not a byte"},
+        {"cmd 0x", "is not a byte"},
         {"cmd 124", "is not a byte"},
         {"cmd 24 ff", "after cmd"},
         {"data 00 0g", "0g"},

@@ -171,6 +171,17 @@ TEST(StateFormat, KeepsEveryField) {
     }
 }
 
+TEST(StateFormat, KeepsTheLastOfAnOddNumberOfPixels) {
+    Panel panel = panel_called(mono);
+    panel.size = {9, 3};
+    for (const Ink last : {Ink::Black, Ink::White}) {
+        History history = blank_history(panel);
+        history.glass = Frame(panel.size, Ink::LightGray);
+        history.glass->at(8, 2) = last;
+        EXPECT_EQ(decode_state(encode_state(history, panel, instant), panel, instant), history);
+    }
+}
+
 TEST(StateFormat, TakesATimeInTheFutureAsNow) {
     const Panel& panel = panel_called(mono);
     const Instant after_boot{Time(20s), 20s};

@@ -106,6 +106,17 @@ std::string from_utf16(std::string_view bytes, ByteOrder order, std::string_view
     return text;
 }
 
+/// How many bytes at the start are ASCII that needs no cleaning.
+std::size_t plain_length(std::string_view text) {
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+    const std::size_t size = text.size();
+    std::size_t length = 0;
+    while (length < size && bytes[length] != 0 && bytes[length] != '\r' && bytes[length] < 0x80) {
+        ++length;
+    }
+    return length;
+}
+
 std::string clean_utf8(std::string_view rest, std::string_view origin) {
     while (rest.starts_with(utf8_mark)) {
         rest.remove_prefix(utf8_mark.size());
@@ -113,6 +124,11 @@ std::string clean_utf8(std::string_view rest, std::string_view origin) {
     std::string text;
     text.reserve(rest.size());
     while (!rest.empty()) {
+        if (const std::size_t plain = plain_length(rest); plain > 0) {
+            text += rest.substr(0, plain);
+            rest.remove_prefix(plain);
+            continue;
+        }
         const auto character = first_character(rest);
         if (!character || character->code == 0) {
             fail_after(text, origin,

@@ -60,37 +60,41 @@ std::string gunzip(std::string_view bytes, const std::string& origin) {
     }
 }
 
-/// The length of the gap between words that `text` starts with, or zero.
-std::size_t gap_at(std::string_view text) {
+/// The length of the gap between words that starts `at`, or zero.
+std::size_t gap_at(const char* at, const char* end) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    switch (text.front()) {
+    const auto length_of = [&](std::string_view gap) {
+        return std::string_view(at, end).starts_with(gap) ? gap.size() : 0;
+    };
+    switch (*at) {
     case ' ':
     case '\t':
     case '\f':
     case ',':
         return 1;
     case no_break_space.front():
-        return text.starts_with(no_break_space) ? no_break_space.size() : 0;
+        return length_of(no_break_space);
     case byte_order_mark.front():
         // Joining two files leaves one in the middle.
-        return text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0;
+        return length_of(byte_order_mark);
     default:
         return 0;
     }
 }
 
-/// Empty at the end of the line.
+/// Empty at the end of the line. A trace has millions of words, hence the bare pointers.
 std::string_view take_word(std::string_view& line) {
-    while (!line.empty() && gap_at(line) > 0) {
-        line.remove_prefix(gap_at(line));
+    const char* start = line.data();
+    const char* const end = start + line.size();
+    while (start != end && gap_at(start, end) > 0) {
+        start += gap_at(start, end);
     }
-    std::size_t length = 0;
-    while (length < line.size() && gap_at(line.substr(length)) == 0) {
-        ++length;
+    const char* stop = start;
+    while (stop != end && gap_at(stop, end) == 0) {
+        ++stop;
     }
-    const std::string_view word = line.substr(0, length);
-    line.remove_prefix(length);
-    return word;
+    line = {stop, static_cast<std::size_t>(end - stop)};
+    return {start, static_cast<std::size_t>(stop - start)};
 }
 
 template <typename Number, typename Format>
@@ -140,8 +144,8 @@ private:
     }
 
     std::uint8_t byte_in(std::string_view word) const {
-        const bool prefixed = word.starts_with("0x") || word.starts_with("0X");
-        const std::string_view digits = word.substr(prefixed ? 2 : 0);
+        const bool prefixed = word.size() > 2 && (word.starts_with("0x") || word.starts_with("0X"));
+        const std::string_view digits = prefixed ? word.substr(2) : word;
         const auto byte = number_in<std::uint8_t>(digits, 16);
         if (!byte || digits.size() > 2) {
             refuse("{} is not a byte; write two hex digits, such as 3f", quote(word));

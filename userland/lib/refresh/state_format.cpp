@@ -97,9 +97,13 @@ void put_glass(std::string& out, const Frame& glass, const Panel& panel) {
     const auto* inks = reinterpret_cast<const std::uint8_t*>(glass.pixels().data());
     const std::size_t count = glass.pixels().size();
     out.reserve(out.size() + count / 2 + 8);
-    for (std::size_t i = 0; i < count; i += 2) {
-        out.push_back(
-            static_cast<char>(codes[inks[i]] | (i + 1 < count ? codes[inks[i + 1]] << 4 : 0)));
+    out.resize(out.size() + count / 2);
+    char* pairs = out.data() + out.size() - count / 2;
+    for (std::size_t i = 0; i < count / 2; ++i) {
+        pairs[i] = static_cast<char>(codes[inks[2 * i]] | codes[inks[2 * i + 1]] << 4);
+    }
+    if (count % 2 != 0) {
+        out.push_back(static_cast<char>(codes[inks[count - 1]]));
     }
 }
 
