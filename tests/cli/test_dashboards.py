@@ -170,7 +170,7 @@ def test_the_vendors_four_grays_are_solid_shades():
         source = np.kron(np.tile(levels, (10 // side,) * 2), np.ones((side, side), "u1"))
         frame = convert(Image.fromarray(source), "--mode", "gray", panel="waveshare-4in2-v2")
         assert np.array_equal(frame[..., 0], np.select([source == 0x80, source == 0xC0],
-                                                       [85, 170], source))
+                                                       np.uint8([85, 170]), source))
 
 
 @pytest.mark.parametrize("ground", ["gray", "photo", "jpeg"])

@@ -31,7 +31,7 @@ def vendors_buffer(how, size, image):
                          how["codes"]["black"])
     elif how["convert"] == "gray":
         levels = np.asarray(image.convert("L"))
-        codes = np.select([levels == 192, levels == 128], [2, 1], levels >> 6)
+        codes = np.select([levels == 192, levels == 128], np.uint8([2, 1]), levels >> 6)
     elif how["convert"] == "quantize":
         inks = Image.new("P", (1, 1))
         inks.putpalette(sum(how["palette"], []) + [0] * (768 - 3 * len(how["palette"])))
