@@ -61,26 +61,16 @@ TEST(TraceFile, IsReadAsPeopleSaveIt) {
 
 TEST(TraceFile, AnErrorNamesTheLineAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases = {
-        {"wiat", "did you mean wait"},
-        {"cmd", "is not a byte"},
-        {"cmd 0x", "is not a byte"},
-        {"cmd 124", "is not a byte"},
-        {"cmd 24 ff", "after cmd"},
-        {"data 00 0g", "0g"},
-        {"data ff00", "is not a byte"},
-        {"data -1", "is not a byte"},
-        {"delay -1", "is not a delay"},
-        {"delay 1,5", "after delay"},
-        {"delay nan", "is not a delay"},
-        {"delay 86400001", "a day at most"},
-        {"read 1.5", "is not a count"},
-        {"read 999999999", "limit of 96 MiB"},
-        {"select", "is not a chip"},
-        {"select 0 4", "from 0 to 3"},
-        {"frame |", "has no bytes"},
-        {"frame 6000", "is not a byte"},
-        {"reply 00", "must follow a frame"},
-        {"\xe9", "not UTF-8"}};
+        {"wiat", "did you mean wait"},       {"cmd", "is not a byte"},
+        {"cmd 0x", "is not a byte"},         {"cmd 124", "is not a byte"},
+        {"cmd 24 ff", "after cmd"},          {"data 00 0g", "0g"},
+        {"data ff00", "is not a byte"},      {"data -1", "is not a byte"},
+        {"delay -1", "is not a delay"},      {"delay 1,5", "after delay"},
+        {"delay nan", "is not a delay"},     {"delay 86400001", "a day at most"},
+        {"read 1.5", "is not a count"},      {"read 999999999", "limit of 96 MiB"},
+        {"select", "is not a chip"},         {"select 0 4", "from 0 to 3"},
+        {"frame |", "has no bytes"},         {"frame 6000", "is not a byte"},
+        {"reply 00", "must follow a frame"}, {"\xe9", "not UTF-8"}};
     for (const auto& [line, cause] : cases) {
         EXPECT_THAT(error_in("reset\n" + line), AllOf(HasSubstr("t:2: "), HasSubstr(cause)));
     }
