@@ -31,10 +31,14 @@ def top_half_black(size=(128, 296)):
 
 def assert_shows(folder, picture):
     """The emulated panel in `folder` has `picture` on its glass, and came to no harm."""
-    glass = Image.open(folder / "glass.png").convert("RGB")
+    assert_unharmed_with(picture, folder / "glass.png",
+                         json.loads((folder / "report.json").read_text()))
+
+
+def assert_unharmed_with(picture, glass_file, report):
+    glass = Image.open(glass_file).convert("RGB")
     assert glass.size == picture.size
     assert ImageChops.difference(glass, picture).getbbox() is None
-    report = json.loads((folder / "report.json").read_text())
     assert report["violations"] + report["warnings"] == [], report
 
 
@@ -47,8 +51,8 @@ def await_picture(panel, picture, seconds=120):
     deadline = time.monotonic() + seconds
     while not shown() and time.monotonic() < deadline:
         time.sleep(0.2)
-    panel.save()
-    assert_shows(panel.folder, picture)
+    # The daemon may still be sending, and save() would cut a command off from its data.
+    assert_unharmed_with(picture, panel.glass(), panel.status())
 
 
 def as_user(*groups):
